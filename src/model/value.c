@@ -39,14 +39,60 @@ bool value_check(struct arena *arena, const struct element *typed, const char *t
     return true;
 }
 
+/* The first comma that is outside brackets and quotes, else the end. */
+static const char *item_end(const char *text)
+{
+    bool is_quoted = false;
+    for (int depth = 0; *text && (is_quoted || depth > 0 || *text != ','); text++) {
+        if (is_quoted && *text == '\\' && text[1])
+            text++;
+        else if (*text == '"')
+            is_quoted = !is_quoted;
+        else if (!is_quoted)
+            depth += !!strchr("[{", *text) - !!strchr("]}", *text);
+    }
+    return text;
+}
+
+static const char *unquoted(struct arena *arena, const char *item)
+{
+    if (*item != '"' || !str_ends(item + 1, "\""))
+        return item;
+    struct buffer text = {.arena = arena};
+    while ((++item)[1]) {
+        if (*item == '\\' && item[2] && strchr("\"\\", item[1]))
+            item++;
+        buffer_add_char(&text, *item);
+    }
+    return buffer_text(&text);
+}
+
+struct strings value_items(struct arena *arena, const struct element *typed, const char *text)
+{
+    struct strings items = {0};
+    if (!text || uml_multiplicity(typed).upper <= 1) {
+        if (text)
+            VECTOR_PUSH(arena, &items, text);
+        return items;
+    }
+    text = str_trim(arena, text);
+    if (*text == '[' && str_ends(text, "]"))
+        text = str_trim(arena, arena_copy_n(arena, text + 1, strlen(text) - 2));
+    while (*text) {
+        const char *end = item_end(text);
+        const char *item = str_trim(arena, arena_copy_n(arena, text, (size_t)(end - text)));
+        VECTOR_PUSH(arena, &items, unquoted(arena, item));
+        text = end + (*end == ',');
+    }
+    return items;
+}
+
 bool value_check_all(struct arena *arena, const struct element *typed, const char *text,
                      struct error *error)
 {
-    if (uml_multiplicity(typed).upper <= 1)
-        return value_check(arena, typed, text, error);
-    struct strings items = str_split(arena, text, "[],");
+    struct strings items = value_items(arena, typed, text);
     VECTOR_EACH(item, &items)
-        if (!value_check(arena, typed, str_trim(arena, *item), error))
+        if (!value_check(arena, typed, *item, error))
             return false;
     return true;
 }
@@ -59,7 +105,7 @@ bool value_put(struct arena *arena, struct element *holder, const char *role,
         text = str_equal_nocase(text, "true")    ? "true"
                : str_equal_nocase(text, "false") ? "false"
                                                  : text;
-    if (text && !value_check_all(arena, typed, text, error))
+    if (!value_check_all(arena, typed, text, error))
         return false;
     uml_set_value(holder, role, type, text);
     return true;

@@ -8,7 +8,11 @@
 bool value_check(struct arena *arena, const struct element *typed, const char *text,
                  struct error *error);
 
-/* The same where `typed` may have several values, which are written `[1, 2, 3]`. */
+/* The values that `text` gives `typed`; none for NULL. Where it may have several, they are written
+ * as for ua_value_parse(): `[1, 2, 3]`, `"a, b", c`. Otherwise the one value is all of `text`. */
+struct strings value_items(struct arena *arena, const struct element *typed, const char *text);
+
+/* value_check() for each of those. */
 bool value_check_all(struct arena *arena, const struct element *typed, const char *text,
                      struct error *error);
 

@@ -7,6 +7,7 @@
 #include "model/name.h"
 #include "model/resolve.h"
 #include "model/stereotype.h"
+#include "model/value.h"
 #include "ua/browse.h"
 
 /* A UML stereotype extends the metaclasses that its base_ properties are named for. */
@@ -150,12 +151,10 @@ static bool set_uml_tag(struct arena *arena, struct profiles *profiles, struct e
 {
     const struct element *type = uml_type(tag->property);
     bool holds_elements = uml_is_block(type) || (is_external(type) && metaclass_find(type->name));
-    struct strings items = uml_multiplicity(tag->property).upper > 1
-                               ? str_split(arena, text, "[],")
-                               : (struct strings){&text, text != NULL, 1};
+    struct strings items = value_items(arena, tag->property, text);
     element_set_text(application, tag->name, NULL);
     VECTOR_EACH(item, &items) {
-        const char *value = items.items == &text ? text : str_trim(arena, *item);
+        const char *value = *item;
         struct scope scope = {.store = profiles->store, .current = element_owner(application)};
         const struct element *element =
             holds_elements ? resolve_element(arena, &scope, value, error) : NULL;
