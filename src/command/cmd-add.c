@@ -88,14 +88,6 @@ static bool fail_kind(struct arena *arena, const char *word, struct error *error
     return false;
 }
 
-static const char *last_separator(const char *path)
-{
-    const char *last = NULL;
-    for (const char *at = path; (at = strstr(at, "::")); at += 2)
-        last = at;
-    return last;
-}
-
 static bool is_classifier(const struct element *element)
 {
     return uml_is(element, "Classifier");
@@ -119,21 +111,20 @@ static bool find_place(struct workbench *workbench, const char *word, const char
     struct arena *arena = workbench->arena;
     struct scope scope = workbench_scope(workbench);
     scope.prefers = is_member(word) ? is_classifier : can_hold;
+    const char *qualifier = name_qualifier(arena, path);
     if (*name || str_equal(word, "comment")) {
         if (*name && str_equal(path, "::"))
             return true;
-        if ((*owner = resolve_element(arena, &scope, path, error)) || *name ||
-            !last_separator(path))
+        if ((*owner = resolve_element(arena, &scope, path, error)) || *name || !qualifier)
             return *owner != NULL;
         error_clear(error);
     }
-    const char *separator = last_separator(path);
-    *name = separator ? separator + 2 : path;
+    *name = name_last_segment(path);
     if (!**name)
         return fail(error, NOWHERE, "the new %s needs a name", word);
-    if (separator == path || (!separator && str_equal(word, "model")))
+    if (qualifier ? !*qualifier : str_equal(word, "model"))
         return true;
-    const char *dot = separator ? NULL : strrchr(path, '.');
+    const char *dot = qualifier ? NULL : strrchr(path, '.');
     if (dot && dot[1] && is_member(word) && !is_classifier(workbench_current(workbench))) {
         *name = dot + 1;
         *owner =
@@ -146,11 +137,9 @@ static bool find_place(struct workbench *workbench, const char *word, const char
         }
         return *owner != NULL;
     }
-    *owner = separator
-                 ? resolve_element(arena, &scope,
-                                   arena_copy_n(arena, path, (size_t)(separator - path)), error)
-                 : workbench_current(workbench);
-    if (*owner || separator)
+    *owner =
+        qualifier ? resolve_element(arena, &scope, qualifier, error) : workbench_current(workbench);
+    if (*owner || qualifier)
         return *owner != NULL;
     error_set(error, NOWHERE, "there is no current element to add %s to", path);
     return fail_hint(error, document_models(arena, workbench->store).count

@@ -10,15 +10,10 @@
 #include "profile/apply.h"
 #include "profile/complete.h"
 
-static const char *unqualified(const char *name)
-{
-    return strrchr(name, ':') ? strrchr(name, ':') + 1 : name;
-}
-
 static bool apply_named(struct workbench *workbench, const char *name, const struct part_path *path,
                         bool as_type, struct error *error)
 {
-    const char *own = str_starts(name, SYSML_PROFILE "::") ? unqualified(name) : name;
+    const char *own = str_starts(name, SYSML_PROFILE "::") ? name_last_segment(name) : name;
     struct element *target = path_target(path);
     if (sysml_metaclass(own) && !uml_is(target, sysml_metaclass(own)))
         return fail(error, NOWHERE, "%s cannot be applied to %s", own,
@@ -77,7 +72,7 @@ static bool run_unapply(struct workbench *workbench, const struct args *args, st
 {
     struct arena *arena = workbench->arena;
     struct part_path path = path_from_block(arena, args_path(args, "PATH"));
-    const char *name = unqualified(args_text(args, "STEREOTYPE"));
+    const char *name = name_last_segment(args_text(args, "STEREOTYPE"));
     struct element *holder = path_holder(&path, false),
                    *application = stereotype_find(holder, name);
     struct tagging tagging;

@@ -58,8 +58,8 @@ static bool has_reference(struct arena *arena, const struct element *connector,
     const char *name = args_text(args, "--as");
     struct elements first = uml_end_path(arena, element_child(connector, "end"));
     struct part_path from = path_from_block(arena, args_path(args, "FROM"));
-    return stereotype_find(connector, strrchr(name, ':') ? strrchr(name, ':') + 1 : name) &&
-           first.count && from.parts.count && first.items[0] == from.parts.items[0];
+    return stereotype_find(connector, name_last_segment(name)) && first.count && from.parts.count &&
+           first.items[0] == from.parts.items[0];
 }
 
 /* Joining two ends again adds to the connector that they have, where that leaves no doubt. */

@@ -78,14 +78,10 @@ static struct element *find_destination(struct workbench *workbench, const struc
     if (owner && (uml_is(owner, "Package") || !uml_is(original, "Classifier")) &&
         kind_role(original->kind, owner))
         return owner;
-    *name = target;
-    for (const char *separator; (separator = strstr(*name, "::"));)
-        *name = separator + 2;
-    if (*name == target)
-        return element_owner(original);
-    return resolve_element(workbench->arena, &scope,
-                           arena_copy_n(workbench->arena, target, (size_t)(*name - 2 - target)),
-                           error);
+    *name = name_last_segment(target);
+    const char *qualifier = name_qualifier(workbench->arena, target);
+    return qualifier ? resolve_element(workbench->arena, &scope, qualifier, error)
+                     : element_owner(original);
 }
 
 static bool run_copy(struct workbench *workbench, const struct args *args, struct error *error)

@@ -64,6 +64,19 @@ const char *name_shortest(struct arena *arena, const struct element *element)
     return name_by_id(arena, element);
 }
 
+const char *name_last_segment(const char *text)
+{
+    for (const char *separator; (separator = strstr(text, "::"));)
+        text = separator + 2;
+    return text;
+}
+
+const char *name_qualifier(struct arena *arena, const char *text)
+{
+    size_t length = (size_t)(name_last_segment(text) - text);
+    return length ? arena_copy_n(arena, text, length - 2) : NULL;
+}
+
 const char *name_of_part(const struct element *property)
 {
     const struct element *type = uml_type(property);

@@ -19,6 +19,11 @@ const char *name_shortest(struct arena *arena, const struct element *element);
 /* `@ID` if that is unique, else `@#N` with the element's number in the store. */
 const char *name_by_id(struct arena *arena, const struct element *element);
 
+/* The two halves of a text such as `Pkg::Block::part`: what follows its last `::`, or all of it if
+ * it has none; and what stands before that `::`, or NULL. */
+const char *name_last_segment(const char *text);
+const char *name_qualifier(struct arena *arena, const char *text);
+
 /* A property's name, or that of its type when it has none. */
 const char *name_of_part(const struct element *property);
 

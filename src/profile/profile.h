@@ -76,11 +76,9 @@ const struct stereotype *stereotype_of(struct profiles *profiles,
 /* The stereotype of a companion type. */
 const struct stereotype *stereotype_of_type(struct profiles *profiles, const struct ua_node *type);
 
-/* The next more general stereotypes, and whether one is or specializes another. */
+/* The next more general stereotypes. */
 struct stereotypes stereotype_generals(struct arena *arena, struct profiles *profiles,
                                        const struct stereotype *stereotype);
-bool stereotype_is(struct profiles *profiles, const struct stereotype *stereotype,
-                   const struct stereotype *general);
 
 /* The application of a companion ObjectType to the element itself, or NULL. */
 struct element *companion_application(struct profiles *profiles, const struct element *element);

@@ -1,6 +1,7 @@
 /* Finding stereotypes: by name, by application, and at a part path. */
 #include "profile/profile.h"
 
+#include "model/name.h"
 #include "model/stereotype.h"
 #include "model/uml.h"
 #include "ua/browse.h"
@@ -104,9 +105,7 @@ const struct stereotype *stereotype_resolve(struct profiles *profiles, const cha
                                             struct error *error)
 {
     struct arena arena = {0};
-    const char *separator = strstr(name, "::"), *own = name;
-    while (strstr(own, "::"))
-        own = strstr(own, "::") + 2;
+    const char *separator = strstr(name, "::"), *own = name_last_segment(name);
     struct stereotypes named = stereotypes_named(&arena, profiles, own), best = {0};
     const char *qualifier =
         separator ? arena_copy_n(&arena, name, (size_t)(separator - name)) : NULL;
@@ -193,15 +192,6 @@ struct stereotypes stereotype_generals(struct arena *arena, struct profiles *pro
     if (above)
         VECTOR_PUSH(arena, &generals, above);
     return generals;
-}
-
-bool stereotype_is(struct profiles *profiles, const struct stereotype *stereotype,
-                   const struct stereotype *general)
-{
-    (void)profiles;
-    if (general->element)
-        return uml_conforms(stereotype->element, general->element);
-    return ua_is_subtype(stereotype->type, general->type);
 }
 
 struct element *companion_application(struct profiles *profiles, const struct element *element)
