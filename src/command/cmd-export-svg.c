@@ -117,7 +117,7 @@ static bool write_all(struct album *album, const struct element *root, struct er
     struct elements tops = root ? (struct elements){0}
                                 : document_tops(album->workbench->arena, album->workbench->store);
     VECTOR_EACH(top, &tops)
-        if (!element_feature(element_root(*top), "@xml-sibling") && !write_tree(album, *top, error))
+        if (!document_is_sibling(*top) && !write_tree(album, *top, error))
             return false;
     if (!album->files.count)
         return fail(error, NOWHERE, "there is nothing to draw in %s",

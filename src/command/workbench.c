@@ -37,9 +37,8 @@ struct element *workbench_current(const struct workbench *workbench)
     if (current)
         return current;
     struct elements models = document_models(workbench->arena, workbench->store);
-    /* A model that was read only because another refers to it does not count. */
     VECTOR_EACH(model, &models) {
-        if (element_feature(element_owner(*model), "@xml-sibling"))
+        if (document_is_sibling(*model))
             continue;
         if (current)
             return NULL;

@@ -23,6 +23,11 @@ const char *document_format(const struct element *element)
     return element_text(element_root(element), "@format");
 }
 
+bool document_is_sibling(const struct element *element)
+{
+    return element_feature(element_root(element), SIBLING_NOTE) != NULL;
+}
+
 struct elements documents_of(struct arena *arena, struct store *store, const char *format)
 {
     struct elements roots = store_roots(arena, store), documents = {0};

@@ -17,6 +17,12 @@ bool is_document(const struct element *element);
 /* The format of the document that holds `element`. */
 const char *document_format(const struct element *element);
 
+/* A document with this note was read only because another file refers to it. */
+#define SIBLING_NOTE "@xml-sibling"
+
+/* Whether `element` is such a document, or lies in one. */
+bool document_is_sibling(const struct element *element);
+
 struct elements documents_of(struct arena *arena, struct store *store, const char *format);
 
 /* What stands directly in the documents and is not hidden: the top of the tree that users see. */
