@@ -18,7 +18,7 @@ struct bench {
 static inline bool bench_goes_on(void *context, const char *what, size_t done, size_t total)
 {
     (void)what, (void)done, (void)total;
-    return ++((struct bench *)context)->steps < 300;
+    return ++((struct bench *)context)->steps < 1000;
 }
 
 static inline bool bench_run(struct bench *bench, const char *commands)

@@ -5,7 +5,7 @@
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 build=${FUZZ_BUILD:-$root/build/fuzz}
-target=$1 program=$1
+target=$1 program=$1 longest=16384
 [[ -f $root/tests/fuzz/$target.c ]] || program=readers
 
 mkdir -p "$build/$target/seeds" "$build/$target/work"
@@ -21,9 +21,10 @@ export_seed() { "$build/millwright" -q -f "$root/tests/data/every-kind.mw" expor
 cd "$target/seeds"
 case $target in
 commands)
-    cp "$root"/tests/data/*.mw .
-    "$build/millwright" help --json | jq -r '.[].example' | split -l 12 - example-
-    for part in example-*; do sed -n '/^#/d; 1,40p' "$root/samples/robot-cell.mw" | cat - "$part" >"cell-$part"; done
+    sed '/^export /d' "$root/samples/robot-cell.mw" >../work/cell.mw
+    cat "$root"/tests/data/*.mw | grep -v '^#' | split -l 4 - edit-
+    "$build/millwright" help --json | jq -r '.[].example' | split -l 2 -a 3 - example-
+    longest=400
     ;;
 ocl) grep -ohE "ocl ('[^']*'|\"[^\"]*\")|^[^|]*->[^|]*" "$root"/tests/ocl*.test "$root"/profiles/*.ocl | sed -E "s/^ocl .(.*).$/\1/" | split -l 1 -a 3 ;;
 node-id)
@@ -42,5 +43,5 @@ iec61499) find "$root/samples/sorter" -type f -exec cp -t . {} + ;;
 esac
 
 cd ../work
-"$build/tests/fuzz/$program" -max_total_time="${2:-600}" -max_len=16384 -timeout=30 -rss_limit_mb=3000 \
+"$build/tests/fuzz/$program" -max_total_time="${2:-600}" -max_len=$longest -timeout=30 -rss_limit_mb=3000 \
     -print_final_stats=1 -artifact_prefix=../ ../seeds
