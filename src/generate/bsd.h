@@ -9,6 +9,9 @@
 
 #include <stdio.h>
 
+/* A structure says which optional fields it has in a mask of so many bits. */
+enum { BSD_MASK_BITS = 32 };
+
 enum bsd_kind {
     BSD_NONE, /* encoded as a built-in type, so it needs no entry */
     BSD_ENUMERATION,
@@ -23,6 +26,8 @@ struct bsd_type {
     const char *name, *target;
     struct ua_fields fields;
     const char **field_names;
+    size_t optional_count; /* of a structure's fields */
+    int bits;              /* of an enumeration's or an option set's values */
 };
 
 /* Start with `{.arena = arena, .space = space, .findings = findings}`. A dictionary refers to the
@@ -40,6 +45,9 @@ struct bsd_dictionary {
 };
 
 enum bsd_kind bsd_kind_of(const struct ua_node *data_type);
+
+/* The type's name as the table of NodeIds spells it, in which generators find its ids. */
+const char *bsd_symbol(struct arena *arena, const struct ua_node *type);
 
 /* What the type's entry lists: fields with the inherited ones, values, or bits. */
 struct ua_fields bsd_fields(struct arena *arena, const struct ua_node *data_type);

@@ -101,6 +101,16 @@ const char *c_identifier(struct arena *arena, struct map *scope, const char *nam
     return identifier;
 }
 
+const char *c_unique_nocase(struct arena *arena, struct map *scope, const char *stem)
+{
+    const char *name = stem;
+    size_t *repeats = map_get(scope, c_lower(arena, stem));
+    while (repeats && map_get(scope, c_lower(arena, name)))
+        name = arena_printf(arena, "%s_%zu", stem, ++*repeats + 1);
+    map_put(arena, scope, c_lower(arena, name), ARENA_NEW(arena, size_t));
+    return name;
+}
+
 const char *c_string(struct arena *arena, const char *text)
 {
     struct buffer literal = {.arena = arena};

@@ -22,6 +22,10 @@ NEVER_NULL const char *c_upper(struct arena *arena, const char *word);
  * name out of use. The second of a name ends in _2. */
 NEVER_NULL const char *c_identifier(struct arena *arena, struct map *scope, const char *name);
 
+/* For languages that ignore case: `stem`, with a suffix such as _2 if `scope` has its like. The
+ * scope is for this function alone. */
+NEVER_NULL const char *c_unique_nocase(struct arena *arena, struct map *scope, const char *stem);
+
 /* A string literal with its quotes, in ASCII. */
 NEVER_NULL const char *c_string(struct arena *arena, const char *text);
 
