@@ -5,6 +5,7 @@
 #include "command/overwrite.h"
 #include "command/report.h"
 #include "generate/code.h"
+#include "generate/mark.h"
 #include "generate/simtalk.h"
 #include "model/document.h"
 #include "model/name.h"
@@ -102,7 +103,8 @@ static bool run_export_c(struct workbench *workbench, const struct args *args, s
         const char *path = path_join(arena, folder, file->name);
         bool is_kept = str_equal(file->name, CODE_USERS_FILE) && access(path, F_OK) == 0;
         if (!(is_kept ? check_users_file(workbench, &code, path, error)
-                      : write_text(workbench, path, file->text, error)))
+                      : mark_check(path, CODE_FILE_MARK, "export c", error) &&
+                            write_text(workbench, path, file->text, error)))
             return false;
         if (!is_kept)
             VECTOR_PUSH(arena, &files, path);

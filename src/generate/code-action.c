@@ -3,19 +3,6 @@
 #include "model/activity.h"
 #include "model/document.h"
 
-struct flow_node *flow_node(const struct flow *flow, const struct element *element)
-{
-    return element ? map_get_id(&flow->nodes, element->id) : NULL;
-}
-
-struct term flow_variable(struct flow *flow, const char *name, struct c_type type)
-{
-    struct arena *arena = flow->coder->arena;
-    name = c_identifier(arena, &flow->pin_names, name);
-    buffer_printf(&flow->pins, "        %s%s;\n", type.spelling, name);
-    return (struct term){arena_printf(arena, "pins.%s", name), type, .is_variable = true};
-}
-
 static const struct element *callee_of(const struct element *action)
 {
     const struct element *callee =
@@ -23,6 +10,11 @@ static const struct element *callee_of(const struct element *action)
     bool can_call = uml_is(action, "CallAction") && callee && !is_external(callee) &&
                     !uml_is(callee, "StateMachine");
     return can_call ? callee : NULL;
+}
+
+static bool goes(const struct element *parameter, bool is_result)
+{
+    return str_in(uml_direction(parameter), is_result ? "out inout return" : "in inout");
 }
 
 /* The pin in the place that the parameter has among those that go the same way. */
@@ -33,7 +25,7 @@ static const struct element *pin_of(const struct element *action, const struct e
     EACH_CHILD_IN(other, element_owner(parameter), "ownedParameter") {
         if (other == parameter || !pin)
             break;
-        if (str_in(uml_direction(other), is_result ? "out inout return" : "in inout"))
+        if (goes(other, is_result))
             pin = element_next_in_role(pin);
     }
     return pin;
@@ -44,8 +36,7 @@ static struct c_type pin_type(struct coder *coder, const struct element *pin)
     const struct element *action = element_owner(pin), *callee = callee_of(action);
     bool is_result = uml_is(pin, "OutputPin");
     EACH_CHILD_IN(parameter, callee, "ownedParameter")
-        if (str_in(uml_direction(parameter), is_result ? "out inout return" : "in inout") &&
-            pin_of(action, parameter, is_result) == pin)
+        if (goes(parameter, is_result) && pin_of(action, parameter, is_result) == pin)
             return code_type_of(coder, parameter);
     if (callee && !uml_type(pin) && str_equal(pin->role, "target"))
         return code_type(coder, element_owner(callee));
@@ -103,11 +94,12 @@ static const char *target_code(struct flow *flow, const struct element *action,
 }
 
 static const char *call_code(struct flow *flow, const struct element *action,
-                             const struct function *function, const char *self)
+                             struct function *function, const char *self)
 {
     struct arena *arena = flow->coder->arena;
     struct buffer code = {.arena = arena}, list = {.arena = arena};
     bool has_pins = function->element == action;
+    VECTOR_PUSH(arena, &flow->setting.step->calls, function);
     buffer_add(&list, str_or(self, ""));
     VECTOR_EACH(argument, &function->arguments) {
         const struct element *parameter = argument->element;
@@ -150,17 +142,15 @@ static const char *body_code(struct flow *flow, const struct element *action)
 static const char *reading_code(struct flow *flow, const struct element *action)
 {
     const struct flow_node *result = flow_node(flow, element_child(action, "result"));
+    const struct element *given = element_child(action, "value");
     const char *text = uml_is(action, "ReadSelfAction") ? "self" : NULL;
     if (uml_is(action, "ValueSpecificationAction"))
-        text = uml_value_text(element_child(action, "value"));
+        text = uml_value_text(given);
     if (!text || !result || !result->variable.code)
         return NULL;
-    const char *value =
-        str_equal(element_child(action, "value") ? element_child(action, "value")->kind : NULL,
-                  "LiteralString") &&
-                result->variable.type.sort == SORT_STRING
-            ? c_string(flow->coder->arena, text)
-            : code_expression(&flow->setting, text, result->variable.type);
+    const char *value = uml_is(given, "LiteralString") && result->variable.type.sort == SORT_STRING
+                            ? c_string(flow->coder->arena, text)
+                            : code_expression(&flow->setting, text, result->variable.type);
     return value ? arena_printf(flow->coder->arena, "%s = %s;\n", result->variable.code, value)
                  : NULL;
 }
@@ -172,7 +162,7 @@ const char *flow_action(struct flow *flow, const struct element *action)
     const char *code = reading_code(flow, action);
     const char *why = arena_printf(coder->arena, "there is no C for this %s", action->kind);
     if (callee) {
-        const struct function *function = code_function(coder, callee);
+        struct function *function = code_function(coder, callee);
         const char *self = function->context ? target_code(flow, action, function->context) : NULL;
         if (self || !function->context)
             code = call_code(flow, action, function, self);

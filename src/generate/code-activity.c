@@ -1,7 +1,6 @@
 /* An activity with one thread of control becomes labels and jumps. Any other becomes a loop that
  * counts tokens. In both, a value goes along its object flows as soon as it is made. */
 #include "generate/code-flow.h"
-#include "model/behavior.h"
 
 enum { PASS_LIMIT = 1000000 };
 
@@ -36,12 +35,14 @@ static void jump(struct flow *flow, struct buffer *out, struct flow_node *node,
     if (uml_is(node->element, "FinalNode")) {
         if (!flow->is_concurrent || !uml_is(node->element, "FlowFinalNode"))
             buffer_add(out, flow->finish);
+        flow->setting.step->may_end = true;
     } else if (flow->is_concurrent) {
         const struct element *place =
             edge && waits_for_all(flow, node->element) ? edge : node->element;
         buffer_printf(out, "%s++;\n", counter(flow, place, node->label));
     } else {
         node->jumps++;
+        VECTOR_PUSH(flow->coder->arena, &flow->setting.step->next, &node->step);
         buffer_printf(out, "goto %s;\n", node->label);
     }
 }
@@ -76,51 +77,6 @@ static bool pass(struct flow *flow, struct buffer *out, const struct element *ed
     return true;
 }
 
-/* Many draw a guard as the edge's name, most of them in square brackets. */
-static const char *guard_text(struct arena *arena, const struct flow_node *source,
-                              const struct element *edge)
-{
-    const char *text = str_trim(arena, str_or(uml_guard(edge), ""));
-    bool has_none = uml_is(source->element, "DecisionNode") && source->outgoing.count > 1 &&
-                    !str_empty(edge->name);
-    VECTOR_EACH(other, &source->outgoing)
-        if (!has_none || !(has_none = str_equal(str_or(uml_guard(*other), "true"), "true")))
-            break;
-    if (has_none || (str_equal(str_or(text, "true"), "true") && str_starts(edge->name, "[")))
-        text = str_trim(arena, edge->name);
-    return *text == '[' && str_ends(text, "]")
-               ? str_trim(arena, arena_copy_n(arena, text + 1, strlen(text) - 2))
-               : text;
-}
-
-/* NULL for an edge that is always open. A guard may be the value that a decision looks for. */
-static const char *guard_code(struct flow *flow, const struct flow_node *source,
-                              const struct element *edge, struct term value)
-{
-    struct arena *arena = flow->coder->arena;
-    struct setting *setting = &flow->setting;
-    const char *text = guard_text(arena, source, edge), *code = NULL;
-    bool has_input = value.code && uml_is(source->element, "DecisionNode");
-    if (!*text || str_equal_nocase(text, UML_ELSE) ||
-        (str_equal(text, "true") && !(has_input && value.type.sort == SORT_BOOLEAN)))
-        return NULL;
-    if (has_input) {
-        code_name(setting, &setting->own_names, "input", value);
-        bool is_literal = str_equal_nocase(text, "true") || str_equal_nocase(text, "false");
-        if (is_literal || value.type.sort != SORT_BOOLEAN)
-            code =
-                code_expression(setting, arena_printf(arena, "input == (%s)", text), TYPE_BOOLEAN);
-        if (!code && strchr("<>=!", *text))
-            code = code_expression(setting, arena_printf(arena, "input %s", text), TYPE_BOOLEAN);
-    }
-    /* Words such as "yes" mean something else at each decision. */
-    if (!code)
-        code = code_guard(setting, edge, text,
-                          arena_printf(arena, "%s %s", str_or(source->label, ""), text));
-    setting->own_names = (struct map){0};
-    return code;
-}
-
 static bool decide(struct flow *flow, struct buffer *out, const struct flow_node *node,
                    struct term value, int depth)
 {
@@ -131,7 +87,7 @@ static bool decide(struct flow *flow, struct buffer *out, const struct flow_node
         return code_refuse(flow->coder, node->element, "a decision's behaviour is not translated",
                            "call it in an action, and test that action's result");
     VECTOR_EACH(edge, &node->outgoing) {
-        const char *guard = guard_code(flow, node, *edge, value);
+        const char *guard = flow_guard(flow, node, *edge, value);
         if (!guard && otherwise)
             return code_refuse(flow->coder, node->element, "more than one way out has no guard",
                                "give all but one a guard");
@@ -165,7 +121,7 @@ static bool spread(struct flow *flow, struct buffer *out, const struct flow_node
         return decide(flow, out, node, value, depth);
     VECTOR_EACH(edge, &node->outgoing) {
         struct buffer branch = {.arena = flow->coder->arena};
-        const char *guard = guard_code(flow, node, *edge, value);
+        const char *guard = flow_guard(flow, node, *edge, value);
         if (!pass(flow, guard ? &branch : out, *edge, value, depth))
             return false;
         if (!guard)
@@ -193,6 +149,7 @@ static void check_inflows(struct flow *flow, const struct flow_node *action)
 static bool write_step(struct flow *flow, struct flow_node *node)
 {
     struct buffer out = {.arena = flow->coder->arena};
+    flow->setting.step = &node->step;
     if (uml_is(node->element, "Action")) {
         check_inflows(flow, node);
         buffer_add(&out, flow_action(flow, node->element));
@@ -207,9 +164,12 @@ static bool write_step(struct flow *flow, struct flow_node *node)
     const char *last = buffer_text(&out);
     for (const char *end; (end = strchr(last, '\n')) && end[1];)
         last = end + 1;
-    if (!flow->is_concurrent && !str_starts(last, "goto ") && !str_equal(last, flow->finish))
+    if (!flow->is_concurrent && !str_starts(last, "goto ") && !str_equal(last, flow->finish)) {
         buffer_add(&out, flow->finish);
+        node->step.may_end = true;
+    }
     node->code = buffer_text(&out);
+    flow->setting.step = &flow->function->entry;
     return true;
 }
 
@@ -268,7 +228,6 @@ static const char *assemble(struct flow *flow, const struct elements *steps, con
         code_indent(&out, 1, fall_into(arena, before, node));
         if (node->jumps)
             buffer_printf(&out, "%s:\n", node->label);
-
         before = node->code;
     }
     code_indent(&out, 1, steps->count ? before : arena_printf(arena, "%s%s", before, flow->finish));
@@ -300,7 +259,7 @@ const char *code_activity(struct coder *coder, struct function *function)
     struct arena *arena = coder->arena;
     struct flow flow = {coder,
                         function,
-                        {coder, .context = function->context},
+                        {coder, .context = function->context, .step = &function->entry},
                         .pins.arena = arena,
                         .tokens.arena = arena,
                         .finish = "return;\n"};
@@ -333,5 +292,6 @@ const char *code_activity(struct coder *coder, struct function *function)
                     "add an initial node");
         return NULL;
     }
+    function->entry.may_end |= flow.is_concurrent || !starts;
     return with_variables(&flow, assemble(&flow, &steps, buffer_text(&opening)));
 }

@@ -1,4 +1,4 @@
-/* The operators and statements of guards and effects, as C, OCL and Python write them. */
+/* The operators of guards and effects, as C, OCL and Python write them. */
 #include "generate/code-parser.h"
 
 enum { LONGEST_TEXT = 8192 };
@@ -23,11 +23,6 @@ static const struct binary {
     {"% mod MOD", "%", PRODUCT},
 };
 
-static bool is_number(struct term term)
-{
-    return term.type.sort == SORT_INTEGER || term.type.sort == SORT_REAL;
-}
-
 static const char *bracketed(struct arena *arena, struct term term, int from_level)
 {
     return term.level >= from_level ? arena_printf(arena, "(%s)", term.code) : term.code;
@@ -49,6 +44,30 @@ static struct term make_signed(struct arena *arena, struct term term)
         return term;
     return (struct term){arena_printf(arena, "(int64_t)%s", bracketed(arena, term, UNARY)),
                          .type = {SORT_INTEGER, "int64_t "}};
+}
+
+/* Whether it cannot be negative. */
+static bool is_natural(struct term term)
+{
+    return term.is_constant ? term.number >= 0
+                            : !term.level && str_starts(term.type.spelling, "uint");
+}
+
+/* C would work 24 * 3600 * 1000000 out in an int. The divisor is not zero. */
+static struct term fold(struct code_parser *parser, char mark, int64_t left, int64_t right)
+{
+    int64_t result = 0;
+    bool overflows;
+    if (mark == '+')
+        overflows = __builtin_add_overflow(left, right, &result);
+    else if (mark == '-')
+        overflows = __builtin_sub_overflow(left, right, &result);
+    else if (mark == '*')
+        overflows = __builtin_mul_overflow(left, right, &result);
+    else if (!(overflows = left == INT64_MIN && right == -1))
+        result = mark == '/' ? left / right : left % right;
+    return overflows ? code_trouble(parser, "a whole number in it is too large")
+                     : code_integer(parser->coder->arena, result);
 }
 
 static struct term compare(struct code_parser *parser, const struct binary *binary,
@@ -77,25 +96,30 @@ static struct term combine(struct code_parser *parser, const struct binary *bina
     if (binary->level >= CONJUNCTION) {
         left.code = convert(parser, left, TYPE_BOOLEAN);
         right.code = convert(parser, right, TYPE_BOOLEAN);
+        parser->has_branches = true;
     }
     if (!left.code || !right.code)
         return (struct term){0};
     if (binary->level < CONJUNCTION) {
-        if (!is_number(left) || !is_number(right))
+        if (!code_is_number(left) || !code_is_number(right))
             return binary->level == COMPARISON
                        ? compare(parser, binary, left, right)
                        : code_trouble(parser, "%s needs numbers", binary->code);
-        left = make_signed(arena, left);
-        right = make_signed(arena, right);
+        if (binary->level < COMPARISON || !is_natural(left) || !is_natural(right)) {
+            left = make_signed(arena, left);
+            right = make_signed(arena, right);
+        }
     }
+    if (str_in(binary->code, "/ %") && right.is_constant && !right.number)
+        return code_trouble(parser, "it divides by zero");
     if (binary->level < COMPARISON) {
+        if (left.is_constant && right.is_constant)
+            return fold(parser, *binary->code, left.number, right.number);
         bool is_wider =
             right.type.sort == SORT_REAL ||
             (left.type.sort == SORT_INTEGER && !str_equal(right.type.spelling, "int32_t "));
         term.type = is_wider ? right.type : left.type;
     }
-    if (str_in(binary->code, "/ %") && str_equal(right.code, "0"))
-        return code_trouble(parser, "it divides by zero");
     if (*binary->code == '%' && term.type.sort == SORT_REAL)
         return code_trouble(parser, "%% needs whole numbers");
     int loosest = binary->level < CONJUNCTION ? binary->level : CONJUNCTION;
@@ -106,18 +130,27 @@ static struct term combine(struct code_parser *parser, const struct binary *bina
     return term;
 }
 
+static struct term negate(struct code_parser *parser, struct term term)
+{
+    struct arena *arena = parser->coder->arena;
+    if (!term.code || !code_is_number(term))
+        return code_trouble(parser, "- needs a number");
+    if (term.is_constant)
+        return fold(parser, '-', 0, term.number);
+    if (str_equal(term.code, "9223372036854775808u"))
+        return code_integer(arena, INT64_MIN);
+    term = make_signed(arena, term);
+    return (struct term){arena_printf(arena, "-%s", bracketed(arena, term, UNARY)), term.type,
+                         .level = UNARY};
+}
+
 static struct term parse_level(struct code_parser *parser, int level);
 
 static struct term parse_unary(struct code_parser *parser)
 {
     struct arena *arena = parser->coder->arena;
-    if (code_accept(parser, "-")) {
-        struct term term = make_signed(arena, parse_level(parser, UNARY));
-        if (!term.code || !is_number(term))
-            return code_trouble(parser, "- needs a number");
-        return (struct term){arena_printf(arena, "-%s", bracketed(arena, term, UNARY)), term.type,
-                             .level = UNARY};
-    }
+    if (code_accept(parser, "-"))
+        return negate(parser, parse_level(parser, UNARY));
     /* The word denies a whole comparison, the mark only what follows it. */
     int reach = parser->kind == CODE_NAME ? COMPARISON : UNARY;
     if (!code_accept(parser, "! not NOT"))
@@ -158,10 +191,13 @@ struct term code_parse(struct code_parser *parser)
     struct term second = parse_level(parser, DISJUNCTION), yes = is_c ? second : first;
     if (!code_accept(parser, is_c ? ":" : "else"))
         return code_unexpected(parser);
+    parser->has_branches = true;
     parser->depth++;
     struct term no = code_parse(parser), test = is_c ? first : second;
     parser->depth--;
     struct c_type type = no.type.sort == SORT_REAL ? no.type : yes.type;
+    if (type.sort == SORT_INTEGER && !str_equal(yes.type.spelling, no.type.spelling))
+        type.spelling = "int64_t ";
     if (!yes.code || !no.code || !(test.code = convert(parser, test, TYPE_BOOLEAN)) ||
         !(yes.code = convert(parser, yes, type)) || !(no.code = convert(parser, no, type)))
         return (struct term){0};
@@ -180,7 +216,7 @@ const char *code_parse_as(struct code_parser *parser, struct c_type type)
     return convert(parser, term, type);
 }
 
-static struct code_parser start_parser(struct setting *setting, const char *text)
+struct code_parser code_start(struct setting *setting, const char *text)
 {
     struct code_parser parser = {setting, setting->coder, .rest = text};
     setting->trouble = NULL;
@@ -197,74 +233,11 @@ const char *code_expression(struct setting *setting, const char *text, struct c_
     struct term literal = code_literal(setting->coder, type.classifier, text);
     if (literal.code)
         return literal.code;
-    struct code_parser parser = start_parser(setting, text);
+    struct code_parser parser = code_start(setting, text);
     bool has_brackets = code_accept(&parser, "[");
     const char *code = code_parse_as(&parser, type);
     code_accept(&parser, has_brackets ? "]" : ";");
     if (parser.kind != CODE_END)
         code_unexpected(&parser);
     return setting->trouble ? NULL : code;
-}
-
-/* Statements */
-
-static const char *parse_simple(struct code_parser *parser)
-{
-    struct arena *arena = parser->coder->arena;
-    struct term left = code_operand(parser);
-    const char *mark = parser->token;
-    if (!left.code)
-        return NULL;
-    if (!code_accept(parser, "= := += -= *= ++ --")) {
-        bool is_call = !left.is_variable && !left.level && str_ends(left.code, ")");
-        return is_call ? left.code
-                       : code_trouble(parser, "it neither sets nor calls anything").code;
-    }
-    bool is_plain = str_in(mark, "= :=");
-    if (!left.is_variable || (left.is_embedded && left.type.sort == SORT_OBJECT) ||
-        (!is_plain && !is_number(left)))
-        return code_trouble(parser, "what stands before %s cannot be set so", mark).code;
-    if (str_in(mark, "++ --"))
-        return arena_printf(arena, "%s%s", left.code, mark);
-    struct c_type type = left.type;
-    const char *value =
-        code_parse_as(parser, is_plain ? type : (struct c_type){SORT_REAL, "double ", NULL});
-    return value ? arena_printf(arena, "%s %s %s", left.code, is_plain ? "=" : mark, value) : NULL;
-}
-
-static void parse_statement(struct code_parser *parser, struct buffer *out, int depth)
-{
-    struct arena *arena = parser->coder->arena;
-    if (++parser->depth > CODE_DEPTH_LIMIT) {
-        code_trouble(parser, "it nests too deep");
-    } else if (code_accept(parser, "{")) {
-        while (!parser->setting->trouble && !code_accept(parser, "}"))
-            parse_statement(parser, out, depth);
-    } else if (code_accept(parser, "if")) {
-        const char *test = code_accept(parser, "(") ? code_parse_as(parser, TYPE_BOOLEAN) : NULL;
-        if (!test || !code_accept(parser, ")"))
-            code_unexpected(parser);
-        code_indent(out, depth, arena_printf(arena, "if (%s) {", str_or(test, "")));
-        parse_statement(parser, out, depth + 1);
-        if (code_accept(parser, "else")) {
-            code_indent(out, depth, "} else {");
-            parse_statement(parser, out, depth + 1);
-        }
-        code_indent(out, depth, "}");
-    } else if (!code_accept(parser, ";")) {
-        code_indent(out, depth, arena_printf(arena, "%s;", str_or(parse_simple(parser), "")));
-        if (!code_accept(parser, "; ,") && !parser->starts_line && parser->kind != CODE_END &&
-            !str_in(parser->token, "} else"))
-            code_unexpected(parser);
-    }
-    parser->depth--;
-}
-
-const char *code_statements(struct setting *setting, const char *text)
-{
-    struct code_parser parser = start_parser(setting, text);
-    struct buffer out = {.arena = setting->coder->arena};
-    while (parser.kind != CODE_END)
-        parse_statement(&parser, &out, 0);
-    return setting->trouble ? NULL : buffer_text(&out);
 }

@@ -1,5 +1,18 @@
 #include "generate/code-flow.h"
 
+struct flow_node *flow_node(const struct flow *flow, const struct element *element)
+{
+    return element ? map_get_id(&flow->nodes, element->id) : NULL;
+}
+
+struct term flow_variable(struct flow *flow, const char *name, struct c_type type)
+{
+    struct arena *arena = flow->coder->arena;
+    name = c_identifier(arena, &flow->pin_names, name);
+    buffer_printf(&flow->pins, "        %s%s;\n", type.spelling, name);
+    return (struct term){arena_printf(arena, "pins.%s", name), type, .is_variable = true};
+}
+
 static bool has_control(const struct flow_node *node)
 {
     VECTOR_EACH(edge, &node->incoming)
@@ -19,6 +32,7 @@ static void add_node(struct flow *flow, const struct element *element)
 {
     struct flow_node *node = ARENA_NEW(flow->coder->arena, struct flow_node);
     node->element = element;
+    node->step.function = flow->function;
     map_put_id(flow->coder->arena, &flow->nodes, element->id, node);
 }
 

@@ -23,6 +23,7 @@ static struct function *new_function(struct coder *coder, const struct element *
     struct function *function = ARENA_NEW(arena, struct function);
     *function = (struct function){element, context, code_global(coder, prefix, name),
                                   .result.type = TYPE_NONE, .stub.arena = arena};
+    function->entry.function = function;
     VECTOR_PUSH(arena, &coder->functions, function);
     return function;
 }
@@ -49,12 +50,12 @@ struct function *code_function(struct coder *coder, const struct element *elemen
         uml_children(arena, method, "Parameter").count ==
             uml_children(arena, element, "Parameter").count)
         element = method;
-    struct function *function = map_get_id(&coder->known, element->id);
+    struct function *function = map_get_id(&coder->functions_by_id, element->id);
     if (function)
         return function;
     function = new_function(coder, element, code_context(element),
                             str_or(element->name, uml_word(element)));
-    map_put_id(arena, &coder->known, element->id, function);
+    map_put_id(arena, &coder->functions_by_id, element->id, function);
     const char *documentation = uml_documentation(arena, element);
     function->purpose = arena_printf(arena, "%s%s%s", name_phrase(arena, element),
                                      documentation ? ": " : "", str_or(documentation, ""));

@@ -259,7 +259,7 @@ static const char *write_tables(struct writer *writer)
 
 void code_machine(struct coder *coder, const struct element *machine)
 {
-    if (!map_add_id(coder->arena, &coder->known, -machine->id))
+    if (!map_add_id(coder->arena, &coder->machine_ids, machine->id))
         return;
     const struct element *context = code_context(machine);
     const char *tag = code_record(coder, context)->tag;

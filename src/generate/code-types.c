@@ -19,7 +19,14 @@ static const struct {
     {"Float", {SORT_REAL, "float ", NULL}},
     {"Double Duration Number", {SORT_REAL, "double ", NULL}},
 };
-static const struct c_type opaque = {SORT_OPAQUE, "void *", NULL};
+
+static struct c_type primitive_type(const char *primitive)
+{
+    for (size_t i = 0; i < LENGTH(primitives); i++)
+        if (str_in(primitive, primitives[i].names))
+            return primitives[i].type;
+    return TYPE_STRING;
+}
 
 /* What is declared within a block bears the block's name too. */
 static const char *new_tag(struct coder *coder, const struct element *classifier)
@@ -34,13 +41,13 @@ static const char *new_tag(struct coder *coder, const struct element *classifier
 static struct c_type enum_type(struct coder *coder, const struct element *enumeration)
 {
     struct arena *arena = coder->arena;
-    struct c_type *type = map_get_id(&coder->types, enumeration->id);
+    struct c_type *type = map_get_id(&coder->enums_by_id, enumeration->id);
     if (type)
         return *type;
     const char *tag = new_tag(coder, enumeration);
     type = ARENA_NEW(arena, struct c_type);
     *type = (struct c_type){SORT_ENUM, arena_printf(arena, "enum %s ", tag), enumeration};
-    map_put_id(arena, &coder->types, enumeration->id, type);
+    map_put_id(arena, &coder->enums_by_id, enumeration->id, type);
     buffer_printf(&coder->enums, "enum %s {\n", tag);
     EACH_CHILD_IN(literal, enumeration, "ownedLiteral") {
         const char *constant = code_global(coder, tag, literal->name);
@@ -56,33 +63,39 @@ static struct c_type enum_type(struct coder *coder, const struct element *enumer
     return *type;
 }
 
+enum sort code_sort(struct arena *arena, const struct element *classifier)
+{
+    const char *primitive = classifier ? primitive_base_of(classifier) : NULL;
+    if (primitive)
+        return primitive_type(primitive).sort;
+    if (!uml_is(classifier, "Classifier") || is_external(classifier))
+        return SORT_OPAQUE;
+    if (element_child(classifier, "ownedLiteral"))
+        return SORT_ENUM;
+    if (!uml_is_data(classifier))
+        return SORT_OBJECT;
+    /* A value type with no members is a quantity: a mass, a temperature. */
+    return uml_members(arena, classifier, "Property").count ? SORT_VALUE : SORT_REAL;
+}
+
 struct c_type code_type(struct coder *coder, const struct element *classifier)
 {
-    if (!classifier)
-        return opaque;
-    const char *primitive = primitive_base_of(classifier);
-    for (size_t i = 0; primitive && i < LENGTH(primitives); i++)
-        if (str_in(primitive, primitives[i].names))
-            return primitives[i].type;
-    if (primitive)
-        return (struct c_type){SORT_STRING, "const char *", NULL};
-    if (!uml_is(classifier, "Classifier") || is_external(classifier))
-        return opaque;
-    if (element_child(classifier, "ownedLiteral"))
+    enum sort sort = code_sort(coder->arena, classifier);
+    if (sort == SORT_OPAQUE)
+        return TYPE_OPAQUE;
+    if (sort == SORT_ENUM)
         return enum_type(coder, classifier);
-    bool is_value = uml_is_data(classifier);
-    /* Such a value type is a quantity: a mass, a temperature. */
-    if (is_value && !uml_members(coder->arena, classifier, "Property").count)
-        return (struct c_type){SORT_REAL, "double ", NULL};
+    if (sort != SORT_VALUE && sort != SORT_OBJECT)
+        return primitive_type(str_or(primitive_base_of(classifier), "Double"));
     const char *tag = code_name_record(coder, classifier)->tag;
-    return (struct c_type){is_value ? SORT_VALUE : SORT_OBJECT,
-                           arena_printf(coder->arena, "struct %s %s", tag, is_value ? "" : "*"),
-                           classifier};
+    return (struct c_type){
+        sort, arena_printf(coder->arena, "struct %s %s", tag, sort == SORT_VALUE ? "" : "*"),
+        classifier};
 }
 
 struct c_type code_type_of(struct coder *coder, const struct element *typed)
 {
-    return uml_multiplicity(typed).upper > 1 ? opaque : code_type(coder, uml_type(typed));
+    return uml_multiplicity(typed).upper > 1 ? TYPE_OPAQUE : code_type(coder, uml_type(typed));
 }
 
 const char *code_zero(struct coder *coder, struct c_type type)
@@ -96,7 +109,7 @@ const char *code_zero(struct coder *coder, struct c_type type)
 
 struct record *code_name_record(struct coder *coder, const struct element *classifier)
 {
-    struct record *record = map_get_id(&coder->types, -classifier->id);
+    struct record *record = map_get_id(&coder->records_by_id, classifier->id);
     if (record)
         return record;
     record = ARENA_NEW(coder->arena, struct record);
@@ -104,7 +117,7 @@ struct record *code_name_record(struct coder *coder, const struct element *class
     record->tag = new_tag(coder, classifier);
     record->init = code_global(coder, record->tag, "init");
     record->members.arena = coder->arena;
-    map_put_id(coder->arena, &coder->types, -classifier->id, record);
+    map_put_id(coder->arena, &coder->records_by_id, classifier->id, record);
     VECTOR_PUSH(coder->arena, &coder->records, record);
     return record;
 }
@@ -114,7 +127,7 @@ static bool holds_itself(struct coder *coder, const struct element *classifier)
 {
     struct elements lineage = uml_lineage(coder->arena, classifier);
     VECTOR_EACH(general, &lineage) {
-        const struct record *record = map_get_id(&coder->types, -(*general)->id);
+        const struct record *record = map_get_id(&coder->records_by_id, (*general)->id);
         if (record && record->progress == RECORD_OPEN)
             return true;
     }
@@ -134,7 +147,7 @@ static const struct field *find_field(struct coder *coder, const struct element 
 {
     struct elements lineage = uml_lineage(coder->arena, classifier);
     VECTOR_EACH(general, &lineage) {
-        const struct record *record = map_get_id(&coder->types, -(*general)->id);
+        const struct record *record = map_get_id(&coder->records_by_id, (*general)->id);
         if (record && name && map_get(&record->fields, name))
             return map_get(&record->fields, name);
     }
@@ -164,7 +177,7 @@ static const struct field *new_field(struct coder *coder, struct record *record,
     if (field->is_embedded)
         spelling = arena_printf(arena, "struct %s ", code_record(coder, type)->tag);
     else if (field->type.sort == SORT_VALUE)
-        spelling = (field->type = opaque).spelling;
+        spelling = (field->type = TYPE_OPAQUE).spelling;
     buffer_printf(&record->members, "    %s%s;%s\n", spelling, field->name,
                   unit ? arena_printf(arena, " /* %s */", c_comment(arena, unit)) : "");
     return field;
@@ -230,7 +243,8 @@ static struct term select_field(struct coder *coder, struct term object, const s
     bool is_pointer = object.type.sort == SORT_OBJECT && !object.is_embedded;
     return (struct term){
         arena_printf(coder->arena, "%s%s%s", object.code, is_pointer ? "->" : ".", field->name),
-        field->type, 0, object.is_variable || is_pointer, field->is_embedded};
+        field->type, .is_variable = object.is_variable || is_pointer,
+        .is_embedded = field->is_embedded};
 }
 
 static struct term upcast(struct coder *coder, struct term object, const struct element *general)

@@ -1,10 +1,11 @@
 #include "generate/code-parser.h"
 
+#include <errno.h>
+#include <inttypes.h>
 #include <math.h>
+#include <stdlib.h>
 
 #define DIGITS "0123456789"
-
-static const struct c_type real_type = {SORT_REAL, "double ", NULL};
 
 struct term code_trouble(struct code_parser *parser, const char *format, ...)
 {
@@ -94,6 +95,15 @@ bool code_accept(struct code_parser *parser, const char *words)
     return true;
 }
 
+struct term code_integer(struct arena *arena, int64_t number)
+{
+    bool is_small = number > INT32_MIN && number <= INT32_MAX;
+    return (struct term){number == INT64_MIN ? "INT64_MIN"
+                                             : arena_printf(arena, "%" PRId64, number),
+                         .type = {SORT_INTEGER, is_small ? "int32_t " : "int64_t "},
+                         .is_constant = true, .number = number};
+}
+
 static struct term read_number(struct code_parser *parser)
 {
     struct arena *arena = parser->coder->arena;
@@ -102,13 +112,18 @@ static struct term read_number(struct code_parser *parser)
     double real;
     code_advance(parser);
     if (str_to_integer(token, &integer))
-        return (struct term){arena_printf(arena, "%lld", (long long)integer),
-                             .type = {SORT_INTEGER, integer > INT32_MAX ? "int64_t " : "int32_t "}};
+        return code_integer(arena, integer);
+    char *end;
+    errno = 0;
+    unsigned long long large = strtoull(token, &end, 10);
+    if (!*end && !errno)
+        return (struct term){arena_printf(arena, "%lluu", large),
+                             .type = {SORT_INTEGER, "uint64_t "}};
     if (!str_to_real(token, &real) || !isfinite(real))
         return code_trouble(parser, "\"%s\" is no number", token);
     const char *code = str_from_real(arena, real);
     return (struct term){strpbrk(code, ".eE") ? code : arena_printf(arena, "%s.0", code),
-                         .type = real_type};
+                         .type = TYPE_REAL};
 }
 
 struct term code_literal(struct coder *coder, const struct element *enumeration, const char *name)
@@ -126,7 +141,8 @@ static struct term read_call(struct code_parser *parser, struct term object,
                              const struct element *callee)
 {
     struct coder *coder = parser->coder;
-    const struct function *function = code_function(coder, callee);
+    struct function *function = code_function(coder, callee);
+    VECTOR_PUSH(coder->arena, &parser->calls, function);
     const char *self = code_convert(coder, object, code_self(coder, function->context).type);
     if (!self)
         return code_trouble(parser, "%s cannot be called on that", callee->name);
@@ -174,15 +190,15 @@ static struct term read_member(struct code_parser *parser, struct term object, c
 
 static struct term read_built_in(struct code_parser *parser, const char *name)
 {
-    const char *first = code_parse_as(parser, real_type), *second = NULL;
+    const char *first = code_parse_as(parser, TYPE_REAL), *second = NULL;
     if (!str_equal(name, "abs") &&
-        (!code_accept(parser, ",") || !(second = code_parse_as(parser, real_type))))
+        (!code_accept(parser, ",") || !(second = code_parse_as(parser, TYPE_REAL))))
         return code_unexpected(parser);
     if (!first || !code_accept(parser, ")"))
         return code_unexpected(parser);
     return (struct term){arena_printf(parser->coder->arena, "model_%s(%s%s%s)", name, first,
                                       second ? ", " : "", str_or(second, "")),
-                         .type = real_type};
+                         .type = TYPE_REAL};
 }
 
 /* `action.pin` and `Enumeration::literal`, which are one name each. */
@@ -218,7 +234,7 @@ static struct term read_name(struct code_parser *parser)
     if (str_equal_nocase(name, "true") || str_equal_nocase(name, "false"))
         return (struct term){strchr("tT", *name) ? "true" : "false", .type = TYPE_BOOLEAN};
     if (str_in(name, "null NULL None"))
-        return (struct term){"NULL", .type = {SORT_OPAQUE, "void *"}};
+        return (struct term){"NULL", .type = TYPE_OPAQUE};
     if (self.code && str_in(name, "self this"))
         return self;
     if (str_in(name, "min max abs") && code_accept(parser, "("))
@@ -233,8 +249,7 @@ struct term code_operand(struct code_parser *parser)
     if (parser->kind == CODE_NUMBER)
         return read_number(parser);
     if (parser->kind == CODE_STRING) {
-        term = (struct term){c_string(parser->coder->arena, parser->token),
-                             .type = {SORT_STRING, "const char *"}};
+        term = (struct term){c_string(parser->coder->arena, parser->token), .type = TYPE_STRING};
         code_advance(parser);
         return term;
     }

@@ -6,8 +6,7 @@
 #define OWN_GLOBALS                                                                                \
     "model_same model_min model_max model_abs machine_start machine_send machine_step "            \
     "machine_is_in machine_state mw_create mw_reset mw_run mw_send mw_start glue_find glue_make "  \
-    "glue_as "                                                                                     \
-    "glue_object glue_objects glue_text glue_number glue_give_text glue_give_integer "             \
+    "glue_as glue_object glue_objects glue_text glue_number glue_give_text glue_give_integer "     \
     "glue_give_real glue_give_boolean MACHINE_TOP MACHINE_REGION MACHINE_STATE MACHINE_FINAL "     \
     "MACHINE_JUNCTION MACHINE_CHOICE MACHINE_FORK MACHINE_JOIN MACHINE_HISTORY "                   \
     "MACHINE_DEEP_HISTORY MACHINE_TERMINATE MACHINE_AT_ONCE MACHINE_ON_STEP MACHINE_ON_ANY "       \
@@ -124,7 +123,8 @@ static void complete_record(struct coder *coder, const struct element *classifie
 
 static const char *opaque_body(struct coder *coder, struct function *function)
 {
-    struct setting setting = {coder, .context = function->context};
+    struct setting setting = {coder, .context = function->context, .step = &function->entry};
+    function->entry.may_end = true;
     code_name_arguments(&setting, function);
     const char *lines =
         code_statements(&setting, str_or(element_text(function->element, "body"), ""));
@@ -230,6 +230,7 @@ struct code code_generate(struct arena *arena, const struct elements *roots,
         code_write_init(&coder, record);
         code.blocks += code_is_block(record->element);
     }
+    code_check_recursion(&coder);
     code.machines = coder.machines.count;
     const struct code_file files[] = {
         {"model.h", header_text(&coder)},

@@ -8,6 +8,9 @@
 /* The file that belongs to the user. */
 #define CODE_USERS_FILE "operations.c"
 
+/* What the first line of each of the others holds: see mark.h. */
+#define CODE_FILE_MARK "Written by millwright"
+
 struct code_file {
     const char *name, *text;
 };
@@ -23,6 +26,21 @@ struct code {
  * left out. */
 struct code code_generate(struct arena *arena, const struct elements *roots,
                           struct findings *findings);
+
+/* What C makes of a type. */
+enum sort {
+    SORT_NONE,
+    SORT_BOOLEAN,
+    SORT_INTEGER,
+    SORT_REAL,
+    SORT_STRING,
+    SORT_ENUM,
+    SORT_VALUE,  /* a struct that is copied */
+    SORT_OBJECT, /* a struct that is pointed to */
+    SORT_OPAQUE  /* a void pointer */
+};
+
+enum sort code_sort(struct arena *arena, const struct element *classifier);
 
 /* Whether it is a block or a class, and no behaviour, signal, interface or association. */
 bool code_is_block(const struct element *element);

@@ -11,18 +11,6 @@
 /* How deep blocks, states, expressions and object flows may nest. */
 #define CODE_DEPTH_LIMIT 100
 
-enum sort {
-    SORT_NONE,
-    SORT_BOOLEAN,
-    SORT_INTEGER,
-    SORT_REAL,
-    SORT_STRING,
-    SORT_ENUM,
-    SORT_VALUE,  /* a struct that is copied */
-    SORT_OBJECT, /* a struct that is pointed to */
-    SORT_OPAQUE
-};
-
 struct c_type {
     enum sort sort;
     const char *spelling; /* what stands before a name: "int32_t ", "struct Bay *" */
@@ -30,6 +18,9 @@ struct c_type {
 };
 #define TYPE_NONE ((struct c_type){SORT_NONE, "void ", NULL})
 #define TYPE_BOOLEAN ((struct c_type){SORT_BOOLEAN, "bool ", NULL})
+#define TYPE_REAL ((struct c_type){SORT_REAL, "double ", NULL})
+#define TYPE_STRING ((struct c_type){SORT_STRING, "const char *", NULL})
+#define TYPE_OPAQUE ((struct c_type){SORT_OPAQUE, "void *", NULL})
 
 /* A C expression. One with no code is none. */
 struct term {
@@ -38,6 +29,8 @@ struct term {
     int level; /* of its outermost operator, the loosest highest; 0 if it needs no brackets */
     bool is_variable;
     bool is_embedded; /* an object itself, not a pointer to it */
+    bool is_constant; /* a whole number, which is `number` */
+    int64_t number;
 };
 
 struct field {
@@ -66,6 +59,22 @@ struct argument {
     bool goes_in, comes_out;
 };
 
+struct functions {
+    VECTOR(struct function *);
+};
+
+struct code_steps {
+    VECTOR(struct code_step *);
+};
+
+/* A piece of a function, as far as code-recursion.c needs to know it. */
+struct code_step {
+    struct function *function;
+    struct functions calls; /* those that it is sure to make */
+    struct code_steps next;
+    bool may_end, is_reached;
+};
+
 struct function {
     const struct element *element, *context; /* `context` is the type of self, or NULL */
     const char *name, *purpose;
@@ -76,6 +85,7 @@ struct function {
     struct map scope;
     struct buffer stub; /* what the user's version starts out doing */
     bool is_supplied;
+    struct code_step entry;
 };
 
 struct machine {
@@ -87,29 +97,30 @@ struct machine {
 struct coder {
     struct arena *arena;
     struct findings *findings;
-    struct map globals, locals, tags;                     /* identifiers in use */
-    struct map types, fields, constants, known, reported; /* by an element's id */
-    struct map hooks;
+    struct map globals, locals, tags; /* identifiers in use */
+    struct map records_by_id, enums_by_id, functions_by_id, machine_ids;
+    struct map fields, constants; /* by the id of a property, of a literal */
+    struct map hooks;             /* the functions that stand for words */
+    struct map reported;
     struct {
         VECTOR(struct record *);
     } records, ordered; /* as they were named; each after those that it holds */
-    struct {
-        VECTOR(struct function *);
-    } functions;
+    struct functions functions;
     struct {
         VECTOR(struct machine);
     } machines;
     struct buffer enums, declarations, definitions;
-    int depth;
+    int depth; /* of the records that are open */
 };
 
 /* Where an expression stands. */
 struct setting {
     struct coder *coder;
     const struct element *context;
-    struct map names;     /* terms by "name" or "action.pin" */
-    struct map own_names; /* those of one action or decision, which come first */
-    const char *trouble;  /* why the last text could not be translated */
+    struct map names;       /* terms by "name" or "action.pin" */
+    struct map own_names;   /* those of one action or decision, which come first */
+    struct code_step *step; /* the one that is being written, or NULL */
+    const char *trouble;    /* why the last text could not be translated */
 };
 
 /* code.c */
@@ -139,6 +150,7 @@ const char *code_zero(struct coder *coder, struct c_type type);
 struct record *code_name_record(struct coder *coder, const struct element *classifier);
 struct record *code_record(struct coder *coder, const struct element *classifier);
 
+/* Each gives a term with no code if there is no such thing. */
 struct term code_self(struct coder *coder, const struct element *context);
 struct term code_member(struct coder *coder, struct term object, const char *name);
 struct term code_field(struct coder *coder, struct term object, const struct field *field);
@@ -148,6 +160,7 @@ const char *code_convert(struct coder *coder, struct term term, struct c_type ty
 
 /* code-init.c */
 
+/* Adds the record's init function to the definitions. */
 void code_write_init(struct coder *coder, const struct record *record);
 
 /* code-functions.c */
@@ -158,6 +171,8 @@ const struct element *code_context(const struct element *element);
 /* The function for an operation or a behaviour, or for an action that the user must supply. */
 struct function *code_function(struct coder *coder, const struct element *element);
 const char *code_signature(struct coder *coder, const struct function *function);
+
+/* Statements that use the function's arguments and give zeros for its results. */
 const char *code_stub(struct coder *coder, const struct function *function);
 
 /* Leaves the function to the user, and says so. */
@@ -172,12 +187,17 @@ const char *code_effect(struct setting *setting, const struct element *element, 
 
 /* Puts the function's arguments among the setting's names. */
 void code_name_arguments(struct setting *setting, const struct function *function);
+
+/* Lets `name` stand for the term in one of the setting's maps, unless it is taken. */
 void code_name(struct setting *setting, struct map *names, const char *name, struct term term);
 
-/* code-expression.c: both give NULL, and set the setting's `trouble`, for what they cannot read. */
+/* code-expression.c, code-statement.c: NULL, with the setting's `trouble`, for what they cannot
+ * read. */
 
 const char *code_expression(struct setting *setting, const char *text, struct c_type type);
 const char *code_statements(struct setting *setting, const char *text);
+
+/* code-flow.c, code-activity.c */
 
 /* Whether the behaviour is an activity in which more is drawn than its parameters. */
 bool code_has_flow(const struct element *behavior);
@@ -185,9 +205,14 @@ bool code_has_flow(const struct element *behavior);
 /* The lines of a function's body; NULL after an error. */
 const char *code_activity(struct coder *coder, struct function *function);
 
+/* code-recursion.c: once all functions are defined, warns of those that call themselves for ever.
+ */
+void code_check_recursion(struct coder *coder);
+
+/* code-machine.c: adds the machine to the declarations and the definitions, once. */
 void code_machine(struct coder *coder, const struct element *machine);
 
-/* The file through which Plant Simulation calls the rest. */
+/* code-glue.c: the file through which Plant Simulation calls the rest. */
 const char *code_glue(struct coder *coder);
 
 #endif

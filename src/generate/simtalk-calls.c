@@ -1,7 +1,6 @@
 /* The methods that call the library of `export c`, through the functions of its plantsim.c. */
 #include "generate/code.h"
 #include "generate/simtalk-twin.h"
-#include "model/primitive.h"
 
 #define LIBRARY "root.Library"
 
@@ -26,19 +25,17 @@ static const char *write_method(struct twin *twin, const char *frame, const char
     return address;
 }
 
-static const char *simtalk_type(const struct element *type)
+static const char *simtalk_type(struct arena *arena, const struct element *type)
 {
-    const char *primitive = type ? primitive_base_of(type) : NULL;
-    if (uml_is(type, "Enumeration") ||
-        (primitive && (strstr(primitive, "Int") || strstr(primitive, "Byte"))))
-        return "integer";
-    if (str_equal(primitive, "Boolean"))
-        return "boolean";
-    return primitive && !str_in(primitive, "Float Double") ? "string" : "real";
+    static const char *const names[SORT_OPAQUE + 1] = {[SORT_BOOLEAN] = "boolean",
+                                                       [SORT_INTEGER] = "integer",
+                                                       [SORT_ENUM] = "integer",
+                                                       [SORT_STRING] = "string"};
+    return str_or(names[code_sort(arena, type)], "real");
 }
 
 /* An activity that takes just one object is what the part does with each thing that comes. */
-static void write_activity(struct twin *twin, const struct twin_object *object,
+static void write_activity(struct twin *twin, struct twin_object *object,
                            const struct element *activity, const char *name, const char *subject)
 {
     struct arena *arena = twin->arena;
@@ -48,26 +45,28 @@ static void write_activity(struct twin *twin, const struct twin_object *object,
     EACH_CHILD_IN(parameter, activity, "ownedParameter") {
         const struct element *type = uml_type(parameter);
         if (str_equal(uml_direction(parameter), "return") && uml_is_data(type))
-            result = simtalk_type(type);
+            result = simtalk_type(arena, type);
         if (!str_in(uml_direction(parameter), "in inout"))
             continue;
         bool is_object = uml_is_block(type);
         objects += is_object;
         buffer_printf(&declared, "%sp%zu: %s", count ? ", " : "param ", count + 1,
-                      is_object ? "object" : simtalk_type(type));
+                      is_object ? "object" : simtalk_type(arena, type));
         buffer_printf(&passed, is_object ? ", to_str(p%zu)" : ", p%zu", ++count);
     }
-    const struct twin_object *entrance = object->is_composite ? object->entrance : object;
+    struct twin_object *entrance = object->is_composite ? object->entrance : object;
     bool is_control = count == 1 && objects == 1 && !result && entrance && entrance->has_material &&
-                      map_add(arena, &twin->connected, entrance->address);
+                      !entrance->has_control;
     const char *program = arena_printf(
         arena, "%s%s%s\n%scallLibrary(" LIBRARY ", \"mw_run\", %s%s)",
         is_control ? "" : buffer_text(&declared), result ? " -> " : "", str_or(result, ""),
         result ? "return " : "", subject, is_control ? ", to_str(@)" : buffer_text(&passed));
     const char *home = (object->is_composite ? object : object->frame)->address;
     const char *method = write_method(twin, home, name, program);
-    if (is_control)
-        buffer_printf(&twin->text, "%s.EntranceCtrl := %s\n\n", entrance->address, method);
+    if (!is_control)
+        return;
+    entrance->has_control = true;
+    buffer_printf(&twin->text, "%s.EntranceCtrl := %s\n\n", entrance->address, method);
 }
 
 static void write_object(struct twin *twin, struct twin_object *object, struct buffer *init)
@@ -111,7 +110,7 @@ void twin_write_calls(struct twin *twin)
     struct buffer init = {.arena = arena};
     buffer_add(&twin->text, "\n-- Behaviour\n");
     VECTOR_EACH(object, &twin->objects)
-        if (!str_equal((*object)->class, "-"))
+        if (!str_equal((*object)->class, TWIN_LEFT_OUT))
             write_object(twin, *object, &init);
     if (!init.length) {
         buffer_add(&twin->text, "-- No part has any, so no library is loaded.\n");

@@ -14,7 +14,9 @@ static struct end find_end(struct twin_object *frame, struct elements path)
 {
     struct end end = {path, path.count ? frame : NULL, NULL};
     VECTOR_EACH(step, &path) {
-        struct twin_object *part = map_get(&end.object->parts, str_or(name_of_part(*step), ""));
+        struct twin_object *part = map_get_id(&end.object->parts, (*step)->id);
+        if (!part) /* a redefinition keeps the name */
+            part = map_get(&end.object->parts_by_name, str_or(name_of_part(*step), ""));
         if (uml_is(*step, "Port"))
             end.port = *step;
         else if (!part && end.object == frame)
@@ -28,7 +30,7 @@ static struct end find_end(struct twin_object *frame, struct elements path)
 
 static bool is_left_out(const struct twin_object *object)
 {
-    return !object || str_equal(object->class, "-");
+    return !object || str_equal(object->class, TWIN_LEFT_OUT);
 }
 
 /* Material enters and leaves a frame by an interface, which stands for a port. */
@@ -52,13 +54,16 @@ static const char *address_of(struct twin *twin, const struct end *end, const ch
 static void join(struct twin *twin, struct twin_object *frame, const struct end *from,
                  const struct end *to)
 {
+    from->object->has_material = to->object->has_material = true;
+    if (str_equal(twin_class_of(twin, from->object), TWIN_LEFT_OUT) ||
+        str_equal(twin_class_of(twin, to->object), TWIN_LEFT_OUT))
+        return;
     const char *source = address_of(twin, from, "out"), *target = address_of(twin, to, "in");
     const char *line = arena_printf(twin->arena, "%s.connect(%s, %s)\n",
                                     twin_class(twin, "@connector"), source, target);
-    from->object->has_material = to->object->has_material = true;
     if (from->object == frame && !frame->entrance && !to->object->is_composite)
         frame->entrance = to->object;
-    if (!map_add(twin->arena, &twin->connected, line))
+    if (!map_add(twin->arena, &twin->connections, line))
         return;
     buffer_add(&twin->wiring, line);
     twin->simtalk->connections++;
@@ -196,7 +201,7 @@ void twin_connect(struct twin *twin, struct twin_object *frame)
     }
     connect_lone_flows(twin, frame);
     const struct element *block = path_block(&frame->path);
-    if (unknown && map_add(arena, &twin->connected, name_by_id(arena, block)))
+    if (unknown && map_add_id(arena, &twin->warned, block->id))
         findings_about(twin->simtalk->findings, SEVERITY_WARNING, block, "simtalk-no-flow",
                        "%zu connector%s left out, for nothing says what flows there", unknown,
                        unknown == 1 ? " is" : "s are")

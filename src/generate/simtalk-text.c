@@ -13,15 +13,6 @@ static const char reserved[] =
     "repeat result return root self stopuntil switch then to true until var void wait waituntil "
     "when while location derive duplicate init reset endsim library";
 
-static const char *folded(struct arena *arena, const char *text)
-{
-    char *copy = arena_copy(arena, text);
-    for (char *at = copy; *at; at++)
-        if (!(*at & 0x80))
-            *at = (char)tolower(*at);
-    return copy;
-}
-
 const char *twin_string(struct arena *arena, const char *text)
 {
     struct buffer literal = {.arena = arena};
@@ -40,19 +31,19 @@ const char *twin_name(struct arena *arena, struct twin_object *frame, const char
     const char *stem = str_or(c_word(arena, wanted), "Part");
     if (isdigit((unsigned char)*stem))
         stem = arena_printf(arena, "_%s", stem);
-    if (str_in(folded(arena, stem), reserved))
+    if (str_in(c_lower(arena, stem), reserved))
         stem = arena_printf(arena, "%s_", stem);
-    const char *key = folded(arena, stem), *name = stem;
-    size_t *repeats = map_get(&frame->names, key);
-    while (repeats && map_get(&frame->names, key = folded(arena, name)))
-        name = arena_printf(arena, "%s_%zu", stem, ++*repeats + 1);
-    map_put(arena, &frame->names, key, ARENA_NEW(arena, size_t));
-    return name;
+    return c_unique_nocase(arena, &frame->names, stem);
 }
 
 const char *twin_class(const struct twin *twin, const char *name)
 {
-    return name ? map_get(twin->simtalk->classes, folded(twin->arena, name)) : NULL;
+    return name ? map_get(twin->simtalk->classes, c_lower(twin->arena, name)) : NULL;
+}
+
+const char *twin_class_of(const struct twin *twin, const struct twin_object *object)
+{
+    return str_or(object->class, twin_class(twin, object->has_material ? "@station" : "@other"));
 }
 
 static bool is_class_path(const char *text)
@@ -79,9 +70,9 @@ bool simtalk_read_classes(struct arena *arena, struct map *classes, const char *
         const char *name = str_trim(arena, arena_copy_n(arena, line, (size_t)(mark - line)));
         const char *class = str_trim(arena, mark + 1);
         bool can_be_none = !str_in(name, "@frame @interface @connector @method");
-        if (!is_class_path(class) && !(can_be_none && str_equal(class, "-")))
+        if (!is_class_path(class) && !(can_be_none && str_equal(class, TWIN_LEFT_OUT)))
             return fail(error, at, "\"%s\" is no class path such as .MaterialFlow.Station", class);
-        map_put(arena, classes, folded(arena, name), class);
+        map_put(arena, classes, c_lower(arena, name), class);
     }
     return true;
 }

@@ -8,19 +8,28 @@
 
 enum { DEPTH_LIMIT = 100, OBJECT_LIMIT = 200000 };
 
+enum quantity { DISTANCE, SPEED, ANGLE };
+
+/* The first of each quantity is Plant Simulation's. */
 static const struct {
+    enum quantity quantity;
     const char *names;
     double factor;
 } units[] = {
-    {"m meter metre meters metres m/s mps deg ° degree degrees", 1},
-    {"mm millimeter millimetre mm/s", 0.001},
-    {"cm centimeter centimetre cm/s", 0.01},
-    {"km", 1000},
-    {"in inch", 0.0254},
-    {"ft foot ft/s", 0.3048},
-    {"m/min", 1.0 / 60},
-    {"km/h", 1 / 3.6},
-    {"rad radian", 57.29577951308232},
+    {DISTANCE, "m meter metre meters metres", 1},
+    {DISTANCE, "mm millimeter millimetre", 0.001},
+    {DISTANCE, "cm centimeter centimetre", 0.01},
+    {DISTANCE, "km", 1000},
+    {DISTANCE, "in inch", 0.0254},
+    {DISTANCE, "ft foot", 0.3048},
+    {SPEED, "m/s mps", 1},
+    {SPEED, "mm/s", 0.001},
+    {SPEED, "cm/s", 0.01},
+    {SPEED, "ft/s", 0.3048},
+    {SPEED, "m/min", 1.0 / 60},
+    {SPEED, "km/h", 1 / 3.6},
+    {ANGLE, "deg ° degree degrees", 1},
+    {ANGLE, "rad radian", 57.29577951308232},
 };
 
 /* Lengthens the path by the property that has one of these names. */
@@ -39,29 +48,36 @@ static bool step_to(struct arena *arena, struct part_path *path, const char *nam
     return false;
 }
 
-/* In metres, seconds and degrees; NULL if the model has no such number. */
-static const char *measure(struct twin *twin, struct part_path path, const char *names)
+/* With one to six decimals, whatever the locale. */
+static const char *decimal(struct arena *arena, double number)
 {
+    char *digits = arena_printf(arena, "%.6f", number);
+    for (char *last = strchr(digits, 0) - 1; *last == '0' && last[-1] >= '0'; last--)
+        *last = 0;
+    if (strchr(digits, ','))
+        *strchr(digits, ',') = '.';
+    return digits;
+}
+
+/* In metres, seconds and degrees; NULL if the model has no such number. */
+static const char *measure(struct twin *twin, struct part_path path, const char *names,
+                           enum quantity quantity)
+{
+    static const char *const hints[] = {"give it in m or mm", "give it in m/s", "give it in deg"};
     struct arena *arena = twin->arena;
     const char *text = step_to(arena, &path, names) ? path_default(arena, &path) : NULL;
     if (str_empty(text))
         return NULL;
-    const char *unit = str_or(uml_unit(path_target(&path)), "m");
+    const char *unit = str_or(uml_unit(path_target(&path)), "");
     double number;
-    for (size_t i = 0; i < LENGTH(units); i++) {
-        if (!str_in(unit, units[i].names) || !str_to_real(str_trim(arena, text), &number) ||
-            !(fabs(number) < 1e9))
-            continue;
-        char *digits = arena_printf(arena, "%.6f", number * units[i].factor);
-        for (char *last = strchr(digits, 0) - 1; *last == '0' && last[-1] >= '0'; last--)
-            *last = 0;
-        if (strchr(digits, ','))
-            *strchr(digits, ',') = '.';
-        return digits;
-    }
+    bool is_number = str_to_real(str_trim(arena, text), &number) && fabs(number) < 1e9;
+    for (size_t i = 0; is_number && i < LENGTH(units); i++)
+        if (units[i].quantity == quantity && (!*unit || str_in(unit, units[i].names)))
+            return decimal(arena, number * units[i].factor);
     findings_about(twin->simtalk->findings, SEVERITY_WARNING, path_target(&path), "simtalk-measure",
-                   "\"%s %s\" is left out, being no number in a known unit", text, unit)
-        ->hint = "give it in m, mm, m/s or deg";
+                   "\"%s%s%s\" is left out, being no number in a unit that suits it", text,
+                   *unit ? " " : "", unit)
+        ->hint = hints[quantity];
     return NULL;
 }
 
@@ -104,16 +120,21 @@ static void add_parts(struct twin *twin, struct twin_object *frame)
         object->address =
             arena_printf(arena, "%s.%s", frame->address, twin_name(arena, frame, name));
         object->class = listed_class(twin, uml_type(*part));
-        object->is_composite = !str_equal(object->class, "-") &&
+        object->is_composite = !str_equal(object->class, TWIN_LEFT_OUT) &&
                                !path_passes(&frame->path, uml_type(*part)) &&
                                parts_of(arena, uml_type(*part)).count;
+        object->length = measure(twin, object->path, "length", DISTANCE);
+        object->speed = measure(twin, object->path, "speed velocity", SPEED);
         if (object->is_composite)
             object->class = twin_class(twin, "@frame");
+        else if (!object->class && object->length && object->speed)
+            object->class = twin_class(twin, "@conveyor");
         if (uml_multiplicity(*part).upper > 1)
             findings_about(twin->simtalk->findings, SEVERITY_WARNING, *part, "simtalk-many",
                            "stands for several parts, and one is made")
                 ->hint = "give each a part of its own, with its position";
-        map_put(arena, &frame->parts, name, object);
+        map_put_id(arena, &frame->parts, (*part)->id, object);
+        map_put(arena, &frame->parts_by_name, name, object);
         VECTOR_PUSH(arena, &twin->objects, object);
     }
 }
@@ -123,8 +144,8 @@ static void write_place(struct twin *twin, const struct twin_object *object, siz
     enum { PER_ROW = 8, SPACING = 3 };
     struct part_path place = object->path;
     step_to(twin->arena, &place, "Frame Position Location");
-    const char *x = measure(twin, place, "x"), *y = measure(twin, place, "y");
-    const char *z = measure(twin, place, "z"), *turn = measure(twin, place, "rz");
+    const char *x = measure(twin, place, "x", DISTANCE), *y = measure(twin, place, "y", DISTANCE);
+    const char *z = measure(twin, place, "z", DISTANCE), *turn = measure(twin, place, "rz", ANGLE);
     if (x || y || z)
         buffer_printf(&twin->text, "obj.Coordinate3D := [%s, %s, %s]\n", str_or(x, "0.0"),
                       str_or(y, "0.0"), str_or(z, "0.0"));
@@ -139,13 +160,9 @@ static void write_place(struct twin *twin, const struct twin_object *object, siz
 static void write_object(struct twin *twin, struct twin_object *object, size_t index)
 {
     struct arena *arena = twin->arena;
-    const char *length = measure(twin, object->path, "length");
-    const char *speed = measure(twin, object->path, "speed velocity");
-    if (!object->class)
-        object->class = twin_class(twin, length && speed        ? "@conveyor"
-                                         : object->has_material ? "@station"
-                                                                : "@other");
-    if (str_equal(object->class, "-"))
+    const char *length = object->length, *speed = object->speed;
+    object->class = twin_class_of(twin, object);
+    if (str_equal(object->class, TWIN_LEFT_OUT))
         return;
     const char *name = strrchr(object->address, '.') + 1;
     const char *label = str_or(name_of_part(path_target(&object->path)), name);
@@ -170,7 +187,10 @@ const char *simtalk_script(struct arena *arena, struct simtalk *simtalk, struct 
                            struct error *error)
 {
     struct twin twin = {arena, simtalk, .text.arena = arena, .wiring.arena = arena};
-    struct twin_object plant = {{.root = block}, .address = "plant", .is_composite = true};
+    struct twin_object plant = {{.root = block},
+                                .address = "plant",
+                                .class = twin_class(&twin, "@frame"),
+                                .is_composite = true};
     VECTOR_PUSH(arena, &twin.objects, &plant);
     for (size_t i = 0; i < twin.objects.count; i++) {
         struct twin_object *object = twin.objects.items[i];

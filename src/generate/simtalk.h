@@ -20,6 +20,7 @@ struct simtalk {
     size_t objects, connections; /* results */
 };
 
+/* NULL for a block with no parts, or with too many. */
 const char *simtalk_script(struct arena *arena, struct simtalk *simtalk, struct element *block,
                            struct error *error);
 
