@@ -3,6 +3,8 @@
 #include "ua/browse.h"
 #include "ua/value.h"
 
+#define ESCAPED_IN_C "\"\\\n\r"
+
 enum {
     MEMBER_LIMIT = 255,  /* a type's count of members is one byte */
     OPTIONAL_LIMIT = 31, /* the generator wants a reserved bit after the mask */
@@ -144,11 +146,20 @@ static bool adapt_value(const struct bsd_set *set, const struct ua_value *value)
     return true;
 }
 
+bool open62541_spoils(const struct ua_value *value)
+{
+    UA_EACH_PART(part, value)
+        if (open62541_spoils(part))
+            return true;
+    return value && value->text && !str_equal(value->name, "ByteString") &&
+           strpbrk(value->text, "&<>\"\n\r");
+}
+
 /* The text with look-alikes for what would need an escape in C. */
 static const char *without_escapes(struct arena *arena, const char *text)
 {
     char *plain = arena_copy_n(arena, text, strlen(text));
-    for (char *c = plain; (c = strpbrk(c, "\"\\\n\r")); c++)
+    for (char *c = plain; (c = strpbrk(c, ESCAPED_IN_C)); c++)
         *c = (char)(*c == '"' ? '\'' : *c == '\\' ? '/' : ' ');
     return plain;
 }
@@ -156,7 +167,7 @@ static const char *without_escapes(struct arena *arena, const char *text)
 static bool is_safe_literal(const char *text)
 {
     size_t escapes = 0;
-    for (const char *c = text; (c = strpbrk(c, "\"\\\n\r")); c++)
+    for (const char *c = text; (c = strpbrk(c, ESCAPED_IN_C)); c++)
         escapes++;
     return !escapes || strlen(text) + escapes < LITERAL_LIMIT;
 }
@@ -189,7 +200,7 @@ static void adapt_texts(struct arena *arena, struct ua_node *node)
                      : part->text == description ? node->description
                                                  : adapt_text(arena, part->name, part->text);
         for (struct ua_value *locale = part->attributes; locale; locale = locale->next)
-            if (locale->text && strpbrk(locale->text, "\"\\\n\r*"))
+            if (locale->text && strpbrk(locale->text, ESCAPED_IN_C "*"))
                 locale->text = "";
     }
 }

@@ -13,4 +13,8 @@ struct ua_nodes open62541_types(const struct bsd_set *set, const struct ua_nodes
 bool open62541_adapt(const struct bsd_set *set, struct ua_space *space,
                      const struct ua_nodes *nodes, struct error *error);
 
+/* Whether the value, which may be NULL, holds a text that the server reads wrongly from a NodeSet:
+ * it leaves references such as &lt; as they are, and gets no line breaks. */
+bool open62541_spoils(const struct ua_value *value);
+
 #endif

@@ -3,9 +3,11 @@
 #include "base/embedded.h"
 #include "base/path.h"
 #include "generate/c-text.h"
+#include "generate/mark.h"
 #include "generate/open62541.h"
 #include "generate/server-methods.h"
 #include "transform/id-table.h"
+#include "ua/browse.h"
 #include "ua/built-in.h"
 #include "ua/value.h"
 
@@ -31,6 +33,11 @@ struct generator {
     } units; /* each after those that it requires; the model's own is the last */
     struct server_handlers handlers;
 };
+
+static bool is_own(const struct unit *unit)
+{
+    return str_equal(unit->name, "model");
+}
 
 static const char *unit_name(struct arena *arena, struct map *scope, const char *uri)
 {
@@ -89,27 +96,13 @@ static FILE *open_file(struct server_project *project, const char *name, struct 
     return outputs_open(project->outputs, path_join(project->arena, project->folder, name), error);
 }
 
-static bool is_foreign(const char *path)
-{
-    char line[sizeof MARK + 8];
-    FILE *stream = path_is_file(path) ? fopen(path, "r") : NULL;
-    if (!stream)
-        return false;
-    bool foreign = fgets(line, sizeof line, stream) && !strstr(line, MARK);
-    fclose(stream);
-    return foreign;
-}
-
 /* Opens a source file, and writes the mark and the template of that name. */
 static FILE *open_source(struct server_project *project, const char *name, const char *template,
                          struct error *error)
 {
     const char *path = path_join(project->arena, project->folder, name);
-    if (is_foreign(path)) {
-        error_set(error, NOWHERE, "%s was not written by `export server`", path);
-        error_set_hint(error, "move it away, or name another folder");
+    if (!mark_check(path, MARK, "export server", error))
         return NULL;
-    }
     FILE *stream = open_file(project, name, error);
     if (stream) {
         fputs(str_ends(name, ".txt") ? "# " MARK "\n" : "/* " MARK " */\n", stream);
@@ -145,7 +138,7 @@ static bool write_required_ids(struct server_project *project, const struct unit
 static bool write_unit(struct generator *generator, const struct unit *unit, struct error *error)
 {
     struct server_project *project = generator->project;
-    if ((!str_equal(unit->name, "model") && !write_required_ids(project, unit, error)) ||
+    if ((!is_own(unit) && !write_required_ids(project, unit, error)) ||
         !open62541_adapt(&generator->types, project->space, &unit->nodes, error))
         return false;
     FILE *stream = open_model_file(project, unit, "bsd", error);
@@ -176,21 +169,41 @@ static void write_type(FILE *stream, struct arena *arena, const char *array,
     fputs("         {NULL, NULL, 0}}},\n", stream);
 }
 
-/* The server's XML reader leaves references such as &lt; as they are, and gets no line breaks. */
-static void write_texts(FILE *stream, struct arena *arena, const struct ua_node *node)
+/* Adds a row for each text that the server must put right. False if there is one that it cannot. */
+static bool write_texts(FILE *stream, struct arena *arena, const struct ua_node *node)
 {
     if (node->node_class != UA_VARIABLE || !node->value)
-        return;
+        return !open62541_spoils(node->value);
+    bool is_whole = true;
     bool is_list = str_starts(node->value->name, "ListOf");
     const struct ua_value *item = is_list ? node->value->first : node->value;
     for (size_t i = 0; item; item = is_list ? item->next : NULL, i++) {
         const char *text = str_equal(item->name, "String")          ? item->text
                            : str_equal(item->name, "LocalizedText") ? ua_part_text(item, "Text")
                                                                     : NULL;
-        if (text && strpbrk(text, "&<>\"\n\r"))
+        if (!open62541_spoils(item))
+            continue;
+        if (text)
             fprintf(stream, "    {%s, %zu, %s},\n", id_literal(arena, node), i,
                     c_string(arena, text));
+        else
+            is_whole = false;
     }
+    return is_whole;
+}
+
+/* The texts of a required model are not the user's to change. */
+static void write_unit_texts(FILE *stream, const struct generator *generator,
+                             const struct unit *unit)
+{
+    VECTOR_EACH(node, &unit->nodes)
+        if (!write_texts(stream, generator->arena, *node) && is_own(unit))
+            findings_add(generator->project->findings, SEVERITY_WARNING, (*node)->at,
+                         "value-spoilt",
+                         "within the value of %s, open62541 loses line breaks, and keeps quotes, "
+                         "<, > and & as XML spells them",
+                         ua_path(generator->arena, *node))
+                ->hint = "do without those, or write the value in user_start()";
 }
 
 static void write_tables(FILE *stream, const struct generator *generator)
@@ -218,8 +231,7 @@ static void write_tables(FILE *stream, const struct generator *generator)
                        arena_printf(arena, "UA_TYPES_%s", c_upper(arena, unit->name)), *type);
     fputs("    {0},\n};\n\nconst struct text model_texts[] = {\n", stream);
     VECTOR_EACH(unit, &generator->units)
-        VECTOR_EACH(node, &unit->nodes)
-            write_texts(stream, arena, *node);
+        write_unit_texts(stream, generator, unit);
     fputs("    {0},\n};\n\nconst struct method model_methods[] = {\n", stream);
     VECTOR_EACH(handler, &generator->handlers) {
         fprintf(stream, "    {%s, %s, (const char *const[]){\n", c_string(arena, (*handler)->key),
