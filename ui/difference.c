@@ -5,8 +5,8 @@ static void add_row(struct rows *rows, struct row row, struct difference differe
     struct difference *copy = ARENA_NEW(&rows->arena, struct difference);
     *copy = difference;
     DIFF_EACH_SIDE(side)
-    if (!copy->at[side].file && copy->nodes[side])
-        copy->at[side] = copy->nodes[side]->at;
+        if (!copy->at[side].file && copy->nodes[side])
+            copy->at[side] = copy->nodes[side]->at;
     row.data = copy;
     rows_add(rows, row);
 }
@@ -91,15 +91,14 @@ static struct diff_witnesses witnesses_of(struct arena *arena, struct diff *diff
 {
     struct diff_witnesses all = {0}, further[2] = {0};
     DIFF_EACH_SIDE(side)
-    if (difference->cause && difference->cause->witnesses[side])
-        VECTOR_PUSH(arena, &all, difference->cause->witnesses[side]);
+        if (difference->cause && difference->cause->witnesses[side])
+            VECTOR_PUSH(arena, &all, difference->cause->witnesses[side]);
     size_t own = all.count;
     DIFF_EACH_SIDE(side)
-    if (own < wanted && difference->type->verdict & 1U << side)
-        further[side] = diff_witnesses(arena, diff, difference->type, side, wanted);
+        if (own < wanted && difference->type->verdict & 1U << side)
+            further[side] = diff_witnesses(arena, diff, difference->type, side, wanted);
     for (size_t i = 0; i < wanted; i++)
-        DIFF_EACH_SIDE(side)
-        {
+        DIFF_EACH_SIDE(side) {
             bool is_new = i < further[side].count;
             for (size_t known = 0; is_new && known < own; known++)
                 is_new = !look_alike(arena, all.items[known], further[side].items[i]);

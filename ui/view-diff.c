@@ -76,8 +76,7 @@ static void paint_difference(struct screen *screen, struct rect area)
     struct rows *witness = witness_rows(screen);
     struct strings lines[2];
     int height = SHORTEST_PANE, half = area.width / 2;
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         lines[side] = diff_describe(screen->scratch, difference->nodes[side]);
         height = (int)lines[side].count + 2 > height ? (int)lines[side].count + 2 : height;
     }
@@ -131,14 +130,14 @@ static void ask_for_files(struct screen *screen)
     const char *store = store_path(screen->workbench->store);
     struct form *form = form_open(screen, "Compare", "diff");
     DIFF_EACH_SIDE(side)
-    form_add(form, (struct field){side == DIFF_OLD ? "Old" : "New",
-                                  side == DIFF_OLD ? "The earlier version: a file or a store."
-                                                   : "The later one.",
-                                  FIELD_REQUIRED,
-                                  comparison                               ? comparison->paths[side]
-                                  : side == DIFF_NEW && has_models(screen) ? store
-                                                                           : NULL,
-                                  .offer = offer_files, .is_free = true});
+        form_add(form, (struct field){side == DIFF_OLD ? "Old" : "New",
+                                      side == DIFF_OLD ? "The earlier version: a file or a store."
+                                                       : "The later one.",
+                                      FIELD_REQUIRED,
+                                      comparison ? comparison->paths[side]
+                                      : side == DIFF_NEW && has_models(screen) ? store
+                                                                               : NULL,
+                                      .offer = offer_files, .is_free = true});
 }
 
 static void move(struct screen *screen)

@@ -68,8 +68,7 @@ static bool export_witnesses(const struct diff_report *report, const char *folde
 {
     struct arena *arena = report->workbench->arena;
     size_t total = 0;
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         struct map numbers = {0}; /* types of two namespaces may have one name */
         VECTOR_EACH(type, &report->diff->types) {
             const char *stem = file_stem(arena, (*type)->name);

@@ -129,14 +129,12 @@ static bool load_both(struct workbench *workbench, struct comparison *comparison
     struct nodeset_library *library =
         nodeset_library_new(&workbench->model_folders, &workbench->progress);
     bool ok = true;
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         struct operand *operand = &operands[side];
         ok = ok && operand_read(workbench, operand, comparison->paths[side], error) &&
              announce(workbench, library, operand, error);
     }
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         ok = ok && load(workbench, comparison, side, library, &operands[side], error);
         /* The library may still read the NodeSets of a store. */
         if (operands[side].kind != OPERAND_STORE)
@@ -144,8 +142,7 @@ static bool load_both(struct workbench *workbench, struct comparison *comparison
     }
     nodeset_library_free(library);
     struct map told = {0};
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         if (operands[side].kind == OPERAND_STORE)
             ok = operand_close(&operands[side], ok, error);
         if (ok)
@@ -194,8 +191,8 @@ void comparison_close(struct comparison *comparison)
         return;
     diff_free(comparison->diff);
     DIFF_EACH_SIDE(side)
-    if (comparison->versions[side].space)
-        ua_space_free(comparison->versions[side].space);
+        if (comparison->versions[side].space)
+            ua_space_free(comparison->versions[side].space);
     arena_free(&comparison->arena);
     free(comparison);
 }

@@ -64,8 +64,7 @@ bool diff_report_elements(struct workbench *workbench, const char *old_path, con
 {
     struct operand operands[2] = {0};
     bool ok = true;
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         const char *path = side == DIFF_OLD ? old_path : new_path;
         ok = ok && operand_read(workbench, &operands[side], path, error);
         if (ok && operands[side].kind == OPERAND_NODESET) {
@@ -75,17 +74,17 @@ bool diff_report_elements(struct workbench *workbench, const char *old_path, con
         ok = ok && operand_open(workbench, &operands[side], error);
     }
     DIFF_EACH_SIDE(side)
-    ok = ok && align_formats(&operands[side], &operands[!side], error);
+        ok = ok && align_formats(&operands[side], &operands[!side], error);
     struct element_changes changes = {0};
     if (ok) {
         changes = diff_elements(workbench->arena, operands[DIFF_OLD].bench.store,
                                 operands[DIFF_NEW].bench.store);
         VECTOR_EACH(change, &changes)
             DIFF_EACH_SIDE(side)
-        change->at[side].file = operand_file(&operands[side], change->at[side].file);
+                change->at[side].file = operand_file(&operands[side], change->at[side].file);
         (workbench->json ? print_json : print_text)(workbench, &changes);
     }
     DIFF_EACH_SIDE(side)
-    ok = operand_close(&operands[side], ok, error);
+        ok = operand_close(&operands[side], ok, error);
     return ok && (!changes.count || fail_with_findings(error));
 }

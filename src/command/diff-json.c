@@ -3,8 +3,7 @@
 
 void diff_json_sides(struct json *json, const struct place at[2], const char *const values[2])
 {
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         if (!at[side].file && !(values && values[side])) {
             json_string(json, diff_side_name(side), NULL);
             continue;
@@ -78,8 +77,8 @@ static void put_cause(struct json *json, const struct diff_cause *cause)
     json_end_array(json);
     json_array(json, "witnesses");
     DIFF_EACH_SIDE(side)
-    if (cause->witnesses[side])
-        put_witness(json, cause->witnesses[side]);
+        if (cause->witnesses[side])
+            put_witness(json, cause->witnesses[side]);
     json_end_array(json);
     json_end_object(json);
 }
@@ -110,7 +109,7 @@ static void put_type(struct json *json, const struct diff_report *report,
 {
     struct place at[2];
     DIFF_EACH_SIDE(side)
-    at[side] = type->nodes[side] ? type->nodes[side]->at : NOWHERE;
+        at[side] = type->nodes[side] ? type->nodes[side]->at : NOWHERE;
     json_object(json, NULL);
     json_string(json, "name", type->name);
     json_string(json, "namespace", type->uri);
@@ -131,8 +130,7 @@ static void put_type(struct json *json, const struct diff_report *report,
     }
     json_end_array(json);
     json_array(json, "witnesses");
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         struct diff_witnesses witnesses = diff_report_witnesses(report, type, side);
         VECTOR_EACH(witness, &witnesses)
             put_witness(json, *witness);

@@ -7,8 +7,7 @@ enum { NAMES_SHOWN = 8, VALUE_SHOWN = 160, PLACE_COLUMN = 52 };
 const char *diff_places_text(struct arena *arena, const struct place at[2])
 {
     struct buffer text = {.arena = arena};
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         if (!at[side].file)
             continue;
         buffer_join(&text, "  ", at[side].file);
@@ -70,8 +69,8 @@ static void print_causes(const struct diff_report *report, const struct diff_typ
                      cause->at);
         print_names(report, "reaches", &cause->reaches);
         DIFF_EACH_SIDE(side)
-        if (cause->witnesses[side] && !report->lists_witnesses)
-            print_witness(report, cause->witnesses[side]);
+            if (cause->witnesses[side] && !report->lists_witnesses)
+                print_witness(report, cause->witnesses[side]);
     }
     struct diff_types homes = {0};
     struct map seen = {0};
@@ -130,8 +129,7 @@ static void print_type(const struct diff_report *report, size_t index)
             print_change(report, change);
     }
     print_causes(report, type);
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         if (!report->lists_witnesses && is_shown(type, side))
             continue;
         struct diff_witnesses witnesses = diff_report_witnesses(report, type, side);

@@ -92,11 +92,12 @@ bool aspect_differs(const struct match *match, enum aspect aspect, struct ua_nod
         both[0].number == both[1].number)
         return false;
     DIFF_EACH_SIDE(side)
-    values[side] = value_text(match->arena, both[side]);
+        values[side] = value_text(match->arena, both[side]);
     if (both[0].node && both[1].node && str_equal(values[0], values[1]))
         DIFF_EACH_SIDE(side)
-    values[side] = arena_printf(match->arena, "%s of %s", values[side],
-                                ua_uri(match->versions[side].space, both[side].node->name.ns));
+            values[side] =
+                arena_printf(match->arena, "%s of %s", values[side],
+                             ua_uri(match->versions[side].space, both[side].node->name.ns));
     return true;
 }
 

@@ -88,8 +88,7 @@ bool references_differ(const struct match *match, const struct ua_declaration *c
     if (keeps_references(match, both, DIFF_OLD, false) &&
         keeps_references(match, both, DIFF_NEW, false))
         return false;
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         struct ua_nodes types = declared_references(match->arena, both[side]);
         values[side] = labels_text(match->arena, &types);
     }
@@ -100,8 +99,7 @@ bool signatures_differ(const struct match *match, const struct ua_declaration *c
                        const char *values[2])
 {
     const struct signature *signatures[2];
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         if (both[side]->node->node_class != UA_METHOD)
             return false;
         signatures[side] = signature_of(match->arena, both[side]);
@@ -192,14 +190,14 @@ static void descend(struct inspector *inspector, const struct visit *visit,
     struct visit below = {.type = visit->type};
     below.rule = match_same(match, old, new) ? "3.2.1" : "3.2.13";
     DIFF_EACH_SIDE(side)
-    below.declarations[side] = ua_declarations_at(match->versions[side].space, both[side], NULL);
+        below.declarations[side] =
+            ua_declarations_at(match->versions[side].space, both[side], NULL);
     add_visit(inspector, below);
 }
 
 static void inspect(struct inspector *inspector, struct visit visit)
 {
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         VECTOR_EACH(item, visit.declarations[side]) {
             const struct ua_declaration *both[2];
             both[side] = *item;
@@ -244,8 +242,8 @@ void breaches_find(struct diff *diff)
     while (by_depth.count) {
         struct visit visit = {.type = heap_pop(&by_depth).value, .rule = "3.2.1"};
         DIFF_EACH_SIDE(side)
-        visit.declarations[side] =
-            ua_declarations(diff->versions[side].space, visit.type->nodes[side]);
+            visit.declarations[side] =
+                ua_declarations(diff->versions[side].space, visit.type->nodes[side]);
         add_visit(&inspector, visit);
     }
     for (size_t i = 0; i < inspector.count; i++)

@@ -38,8 +38,8 @@ static struct blames collect_blames(struct arena *arena, const struct search *se
             continue;
         struct ua_node *nodes[] = {fault->nodes[DIFF_OLD], fault->nodes[DIFF_NEW]};
         DIFF_EACH_SIDE(side)
-        if (!nodes[other_side(side)])
-            nodes[side] = outermost(search->match, side, nodes[side]);
+            if (!nodes[other_side(side)])
+                nodes[side] = outermost(search->match, side, nodes[side]);
         int64_t key = ua_pair_key(nodes[DIFF_OLD], nodes[DIFF_NEW]);
         struct blame *blame = map_get_id(by_nodes, key);
         if (!blame) {
@@ -102,8 +102,7 @@ static const char *describe(struct search *search, const struct blame *blame)
 
     const struct pair *pair = blame->faults.items[0]->from;
     const struct ua_declaration *declarations[2];
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         const struct member *member =
             member_for(side == pair->side ? pair->allows : pair->judges, nodes[side]);
         declarations[side] = member ? member->declaration : NULL;
@@ -149,8 +148,7 @@ static void join_echo(struct arena *arena, struct search *search, struct blame *
 
 static void place(struct match *match, struct diff_cause *cause)
 {
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         const struct ua_node *node = cause->nodes[side];
         if (!node) {
             const struct ua_node *other = cause->nodes[other_side(side)];

@@ -19,8 +19,7 @@ struct diff_change *change_add(struct diff *diff, enum diff_change_kind kind,
     struct diff_change *change = ARENA_NEW(arena, struct diff_change);
     enum diff_side latest = nodes[DIFF_NEW] ? DIFF_NEW : DIFF_OLD;
     *change = (struct diff_change){kind, path_of(arena, nodes[latest]), .aspect = aspect};
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         change->nodes[side] = nodes[side];
         change->at[side] = nodes[side] ? nodes[side]->at : NOWHERE;
         change->values[side] = values ? values[side] : NULL;
@@ -91,7 +90,7 @@ static void compare_twins(struct diff *diff, struct ua_node *const nodes[2])
     const char *values[2];
     if (!ua_id_equal(match_id(match, DIFF_OLD, nodes[DIFF_OLD]->id), nodes[DIFF_NEW]->id)) {
         DIFF_EACH_SIDE(side)
-        values[side] = id_text(diff, side, nodes[side]);
+            values[side] = id_text(diff, side, nodes[side]);
         change_add(diff, DIFF_RENUMBERED, nodes, "NodeId", values)->rule = "3.2.17";
     }
     for (enum aspect aspect = 0; aspect < ASPECT_COUNT; aspect++)
@@ -107,8 +106,8 @@ static void compare_twins(struct diff *diff, struct ua_node *const nodes[2])
     }
     if (!values_agree(match, nodes[DIFF_OLD]->value, nodes[DIFF_NEW]->value)) {
         DIFF_EACH_SIDE(side)
-        values[side] = ua_value_text(&diff->arena, diff->versions[side].space, nodes[side]->value,
-                                     nodes[side]->data_type);
+            values[side] = ua_value_text(&diff->arena, diff->versions[side].space,
+                                         nodes[side]->value, nodes[side]->data_type);
         if (!str_equal(values[DIFF_OLD], values[DIFF_NEW]))
             change_add(diff, DIFF_REVALUED, nodes, "Value", values);
     }
@@ -142,8 +141,7 @@ static void compare_reference(struct diff *diff, enum diff_side side,
 
 static void compare_references(struct diff *diff, struct ua_node *const nodes[2])
 {
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         UA_EACH_FORWARD(reference, nodes[side])
             compare_reference(diff, side, nodes, reference);
         UA_EACH_INVERSE(reference, nodes[side])
@@ -186,7 +184,7 @@ static int compare_changes(const void *a, const void *b)
     if (!order)
         order = strcmp(x->text, y->text);
     DIFF_EACH_SIDE(side)
-    order = order ? order : x->at[side].line - y->at[side].line;
+        order = order ? order : x->at[side].line - y->at[side].line;
     return order;
 }
 
@@ -201,8 +199,7 @@ static bool concerns_instance(struct match *match, const struct diff_change *cha
 
 void changes_find(struct diff *diff)
 {
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         VECTOR_EACH(node, &diff->versions[side].nodes) {
             struct ua_node *nodes[2], *twin = match_twin(diff->match, side, *node);
             nodes[side] = *node;

@@ -106,10 +106,9 @@ static void compare_field(struct comparer *comparer, const struct ua_field *old,
         return;
     const char *texts[2];
     DIFF_EACH_SIDE(side)
-    texts[side] = field_text(match->arena, comparer->types[side], fields[side]);
+        texts[side] = field_text(match->arena, comparer->types[side], fields[side]);
     buffer_join(&comparer->text, "; ", change_text(match, "field", texts));
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         if (is_retyped)
             set_example(comparer, side, fields[side], "has", texts[other_side(side)]);
         else if (fields[side]->is_optional)
@@ -121,7 +120,7 @@ static void note_encoding(struct comparer *comparer, const char *text)
 {
     buffer_join(&comparer->text, "; ", text);
     DIFF_EACH_SIDE(side)
-    set_example(comparer, side, NULL, "is encoded otherwise", NULL);
+        set_example(comparer, side, NULL, "is encoded otherwise", NULL);
 }
 
 static void compare_fields(struct comparer *comparer)
@@ -129,16 +128,14 @@ static void compare_fields(struct comparer *comparer)
     struct arena *arena = comparer->match->arena;
     struct ua_fields fields[2];
     struct map places[2] = {0};
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         fields[side] = ua_fields(arena, comparer->types[side]);
         VECTOR_EACH(field, &fields[side])
             map_put(arena, &places[side], field_key(comparer, *field), field);
     }
     bool is_reordered = false;
     struct ua_field **previous = NULL;
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         VECTOR_EACH(field, &fields[side]) {
             const char *key = field_key(comparer, *field);
             struct ua_field **twin = map_get(&places[other_side(side)], key);

@@ -40,9 +40,9 @@ int compare_diff_types(const void *a, const void *b)
     if (!order)
         order = strcmp(x->uri, y->uri);
     DIFF_EACH_SIDE(side)
-    order = order ? order
-                  : (x->nodes[side] ? x->nodes[side]->at.line : 0) -
-                        (y->nodes[side] ? y->nodes[side]->at.line : 0);
+        order = order ? order
+                      : (x->nodes[side] ? x->nodes[side]->at.line : 0) -
+                            (y->nodes[side] ? y->nodes[side]->at.line : 0);
     return order;
 }
 
@@ -52,8 +52,7 @@ static bool choose(struct diff *diff, const char *name, struct map *chosen, stru
 {
     struct suggestion suggestion = {.word = name};
     struct ua_nodes found[2] = {0}; /* by whether they are own */
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         VECTOR_EACH(node, &diff->versions[side].space->nodes) {
             const char *text = (*node)->name.text;
             if (!ua_is_type(*node))
@@ -100,8 +99,7 @@ static void add_type(struct diff *diff, enum diff_side side, struct ua_node *nod
     struct diff_type *type = ARENA_NEW(&diff->arena, struct diff_type);
     type->nodes[side] = node;
     type->nodes[other_side(side)] = match_twin(diff->match, side, node);
-    DIFF_EACH_SIDE(each)
-    {
+    DIFF_EACH_SIDE(each) {
         if (!type->nodes[each]) {
             type->verdict = each == DIFF_OLD ? DIFF_ADDED : DIFF_REMOVED;
             continue;
@@ -120,8 +118,7 @@ static bool select_types(struct diff *diff, struct error *error)
     if (!choose_all(diff, &diff->options.types, &independent, error) ||
         !choose_all(diff, &diff->options.includes, &included, error))
         return false;
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         struct grammar *grammar = &diff->search->grammars[side];
         *grammar = (struct grammar){diff->match, .side = side};
         VECTOR_EACH(item, &diff->versions[side].space->nodes) {

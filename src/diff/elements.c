@@ -190,8 +190,7 @@ static void pair_by(struct comparer *comparer, const struct elements lists[2], w
     struct {
         VECTOR(struct elements *);
     } groups = {0};
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         VECTOR_EACH(element, &lists[side]) {
             const char *key = twin_of(comparer, *element) ? NULL : way(comparer, *element);
             struct elements *group = key ? map_get(&by_key, key) : NULL;
@@ -232,9 +231,9 @@ static void pair_descendants(struct comparer *comparer)
         const struct element *old = comparer->matched.items[comparer->descended++];
         struct elements lists[2] = {0};
         DIFF_EACH_SIDE(side)
-        EACH_CHILD(child, side == DIFF_OLD ? old : twin_of(comparer, old))
-            if (!element_is_hidden(child) && !twin_of(comparer, child))
-                VECTOR_PUSH(comparer->arena, &lists[side], child);
+            EACH_CHILD(child, side == DIFF_OLD ? old : twin_of(comparer, old))
+                if (!element_is_hidden(child) && !twin_of(comparer, child))
+                    VECTOR_PUSH(comparer->arena, &lists[side], child);
         pair_siblings(comparer, lists);
     }
 }
@@ -290,21 +289,20 @@ struct element_changes diff_elements(struct arena *arena, struct store *old, str
     struct comparer comparer = {.arena = arena};
     struct elements tops[] = {document_tops(arena, old), document_tops(arena, new)};
     DIFF_EACH_SIDE(side)
-    VECTOR_EACH(top, &tops[side])
-        for (struct element *element = *top; element;) {
-            bool is_hidden = element_is_hidden(element);
-            if (!is_hidden)
-                VECTOR_PUSH(arena, &comparer.visible[side], element);
-            element = (is_hidden ? element_skip : element_walk)(element, *top);
-        }
+        VECTOR_EACH(top, &tops[side])
+            for (struct element *element = *top; element;) {
+                bool is_hidden = element_is_hidden(element);
+                if (!is_hidden)
+                    VECTOR_PUSH(arena, &comparer.visible[side], element);
+                element = (is_hidden ? element_skip : element_walk)(element, *top);
+            }
     pair_by(&comparer, comparer.visible, by_id, true);
     pair_siblings(&comparer, tops);
     pair_descendants(&comparer);
     pair_by(&comparer, comparer.visible, by_moved_name, true);
     pair_descendants(&comparer);
 
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         VECTOR_EACH(element, &comparer.visible[side]) {
             const struct element *twin = twin_of(&comparer, *element),
                                  *owner = element_owner(*element);

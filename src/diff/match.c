@@ -83,8 +83,7 @@ static bool pair_as_told(struct match *match, const char *text, struct error *er
         }
     }
     error_set(error, NOWHERE, "%s is not OLD=NEW with a namespace URI of each version", text);
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         const struct ua_nodes *nodes = &match->versions[side].nodes;
         if (nodes->count)
             error_set_hint(error, "%s%sthe %s model is %s", str_or(error->hint, ""),
@@ -100,8 +99,7 @@ static void pair_renamed(struct match *match, struct findings *findings)
     struct {
         VECTOR(uint32_t);
     } left[2] = {0};
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         struct map seen = {0};
         VECTOR_EACH(node, &match->versions[side].nodes)
             if (match_namespace(match, side, (*node)->id.ns) == NO_NAMESPACE &&
@@ -123,8 +121,7 @@ static void pair_renamed(struct match *match, struct findings *findings)
 static bool match_namespaces(struct match *match, const struct diff_options *options,
                              struct error *error)
 {
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         size_t count = match->versions[side].space->namespaces.count;
         match->namespace_counts[side] = count;
         match->namespaces[side] = arena_array(match->arena, count, sizeof(uint32_t));
@@ -197,8 +194,7 @@ static bool pair_by(struct matcher *matcher, unsigned by, bool if_unique)
 {
     struct match *match = matcher->match;
     struct map namesakes[2] = {0};
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         for (size_t i = matcher->lists[side].count; i--;) {
             struct namesake *first = ARENA_NEW(&matcher->arena, struct namesake);
             first->node = matcher->lists[side].items[i];
@@ -237,8 +233,7 @@ static void pair_candidates(struct matcher *matcher, unsigned by)
 
 static void pair_children(struct matcher *matcher, struct ua_node *old, enum ua_standard kind)
 {
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         struct ua_node *parent = side == DIFF_OLD ? old : match_twin(matcher->match, DIFF_OLD, old);
         UA_EACH_FORWARD(reference, parent)
             if (!ua_is_type(reference->target) &&
@@ -274,9 +269,9 @@ static bool is_no_type(const struct ua_node *node)
 static void pair_all(struct matcher *matcher, bool (*takes)(const struct ua_node *), unsigned by)
 {
     DIFF_EACH_SIDE(side)
-    VECTOR_EACH(node, &matcher->match->versions[side].space->nodes)
-        if (is_single(matcher, *node) && takes(*node))
-            VECTOR_PUSH(&matcher->arena, &matcher->lists[side], *node);
+        VECTOR_EACH(node, &matcher->match->versions[side].space->nodes)
+            if (is_single(matcher, *node) && takes(*node))
+                VECTOR_PUSH(&matcher->arena, &matcher->lists[side], *node);
     pair_candidates(matcher, by);
     pair_descendants(matcher);
 }
@@ -289,8 +284,8 @@ struct match *match_versions(struct arena *arena, const struct diff_version *ver
     if (!match_namespaces(match, options, error))
         return NULL;
     DIFF_EACH_SIDE(side)
-    VECTOR_EACH(node, &versions[side].nodes)
-        map_add_id(arena, &match->own, (intptr_t)*node);
+        VECTOR_EACH(node, &versions[side].nodes)
+            map_add_id(arena, &match->own, (intptr_t)*node);
     struct matcher matcher = {.match = match};
     pair_all(&matcher, ua_is_type, BY_CLASS);
     pair_all(&matcher, is_orphan, BY_CLASS);

@@ -24,9 +24,8 @@ void search_add_type(struct search *search, struct diff_type *type)
 {
     struct shape *shapes[2];
     DIFF_EACH_SIDE(side)
-    shapes[side] = shape_above(&search->grammars[side], type->nodes[side]);
-    DIFF_EACH_SIDE(side)
-    {
+        shapes[side] = shape_above(&search->grammars[side], type->nodes[side]);
+    DIFF_EACH_SIDE(side) {
         type->roots[side] = pair_of(search, side, shapes[side], shapes[other_side(side)]);
         type->roots[side]->type = type;
     }

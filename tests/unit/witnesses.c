@@ -71,16 +71,16 @@ static void run_diff(struct trial *trial, const struct diff_options *options)
     if (!trial->diff)
         fail_msg("%s: %s", trial->name, error.message);
     DIFF_EACH_SIDE(home)
-    DIFF_EACH_SIDE(side)
-    trial->judges[home][side] = (struct judge){&trial->arena, trial->versions[side].space,
-                                               .home = trial->versions[home].space};
+        DIFF_EACH_SIDE(side)
+            trial->judges[home][side] = (struct judge){&trial->arena, trial->versions[side].space,
+                                                       .home = trial->versions[home].space};
 }
 
 static void end_trial(struct trial *trial)
 {
     diff_free(trial->diff);
     DIFF_EACH_SIDE(side)
-    ua_space_free(trial->versions[side].space);
+        ua_space_free(trial->versions[side].space);
     arena_free(&trial->arena);
 }
 
@@ -378,14 +378,15 @@ static void random_models_agree_with_brute_force(void **state)
         struct diff_options options = {0};
         trial.name = arena_printf(&trial.arena, "seed %d", (int)seed);
         DIFF_EACH_SIDE(side)
-        trial.versions[side] = random_model(&trial.arena, seed, side == DIFF_NEW);
+            trial.versions[side] = random_model(&trial.arena, seed, side == DIFF_NEW);
         if (seed % 2)
             VECTOR_PUSH(&trial.arena, &options.includes, "T1");
         run_diff(&trial, &options);
         VECTOR_EACH(type, &trial.diff->types) {
             verdicts[(*type)->verdict]++;
             DIFF_EACH_SIDE(side)
-            check_type(&trial, *type, side, seed % 2 ? trial.versions[side].nodes.items[1] : NULL);
+                check_type(&trial, *type, side,
+                           seed % 2 ? trial.versions[side].nodes.items[1] : NULL);
         }
         end_trial(&trial);
     }
@@ -400,8 +401,7 @@ static void confirm_files(const char *folder, const char *old, const char *new, 
     struct trial trial = {.name = new};
     struct error error = {0};
     struct nodeset_library *library = nodeset_library_new(NULL, NULL);
-    DIFF_EACH_SIDE(side)
-    {
+    DIFF_EACH_SIDE(side) {
         struct diff_version *version = &trial.versions[side];
         struct input input;
         assert_true(input_load_text(&input, path_join(&trial.arena, folder, side ? new : old), NULL,
@@ -416,7 +416,7 @@ static void confirm_files(const char *folder, const char *old, const char *new, 
     run_diff(&trial, &(struct diff_options){0});
     VECTOR_EACH(type, &trial.diff->types)
         DIFF_EACH_SIDE(side)
-    confirm_all(&trial, *type, side, 10);
+            confirm_all(&trial, *type, side, 10);
     assert_in_range(trial.confirmed, at_least, SIZE_MAX);
     end_trial(&trial);
 }
