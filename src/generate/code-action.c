@@ -69,7 +69,9 @@ static const char *input_code(struct flow *flow, const struct element *action,
     else if (text && !(code = code_expression(&flow->setting, text, argument->type)) &&
              argument->type.sort == SORT_STRING)
         code = c_string(coder->arena, text);
-    if (!code && (text || uml_multiplicity(argument->element).lower))
+    /* A call with no target has been told of as that. */
+    if (!code && (text || uml_multiplicity(argument->element).lower) &&
+        !(pin && str_equal(pin->role, "target")))
         code_warn(coder, action, "c-no-value",
                   arena_printf(coder->arena, "has no value that C can use for %s, so that is zero",
                                argument->name),

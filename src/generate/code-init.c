@@ -50,11 +50,15 @@ static void set_values(struct coder *coder, struct term object, const struct ele
             code_warn(coder, property, "c-redefined",
                       "has no field in a part that is redefined with this type",
                       "move it to the type of the part that is redefined");
+        bool is_own = field && field->owner == object.type.classifier;
+        const char *start = is_own ? code_enum_start(coder, variable.type) : NULL;
+        if (start && str_empty(uml_default(property)))
+            buffer_printf(&coder->definitions, "    %s = %s;\n", variable.code, start);
         set_default(coder, variable, property);
         if (!variable.is_embedded)
             continue;
         const struct element *type = variable.type.classifier;
-        if (field && field->owner == object.type.classifier)
+        if (is_own)
             buffer_printf(&coder->definitions, "    %s(&%s);\n", code_record(coder, type)->init,
                           variable.code);
         struct elements lineage = uml_lineage(coder->arena, uml_type(property));

@@ -38,29 +38,42 @@ static const char *new_tag(struct coder *coder, const struct element *classifier
     return c_identifier(coder->arena, &coder->tags, name);
 }
 
-static struct c_type enum_type(struct coder *coder, const struct element *enumeration)
+struct enumeration {
+    struct c_type type;
+    const char *start; /* its first constant, or NULL if one is 0 */
+};
+
+static const struct enumeration *enumeration_of(struct coder *coder, const struct element *element)
 {
     struct arena *arena = coder->arena;
-    struct c_type *type = map_get_id(&coder->enums_by_id, enumeration->id);
-    if (type)
-        return *type;
-    const char *tag = new_tag(coder, enumeration);
-    type = ARENA_NEW(arena, struct c_type);
-    *type = (struct c_type){SORT_ENUM, arena_printf(arena, "enum %s ", tag), enumeration};
-    map_put_id(arena, &coder->enums_by_id, enumeration->id, type);
+    struct enumeration *made = map_get_id(&coder->enums_by_id, element->id);
+    if (made)
+        return made;
+    const char *tag = new_tag(coder, element);
+    made = ARENA_NEW(arena, struct enumeration);
+    made->type = (struct c_type){SORT_ENUM, arena_printf(arena, "enum %s ", tag), element};
+    map_put_id(arena, &coder->enums_by_id, element->id, made);
     buffer_printf(&coder->enums, "enum %s {\n", tag);
-    EACH_CHILD_IN(literal, enumeration, "ownedLiteral") {
+    int64_t next = 0, given;
+    bool has_zero = false;
+    EACH_CHILD_IN(literal, element, "ownedLiteral") {
         const char *constant = code_global(coder, tag, literal->name);
-        int64_t number;
         map_put_id(arena, &coder->constants, literal->id, constant);
         buffer_printf(&coder->enums, "    %s", constant);
-        if (str_to_integer(uml_specification(literal), &number) && number > INT32_MIN &&
-            number < INT32_MAX)
-            buffer_printf(&coder->enums, " = %d", (int)number);
+        if (str_to_integer(uml_specification(literal), &given) && given > INT32_MIN &&
+            given < INT32_MAX)
+            buffer_printf(&coder->enums, " = %d", (int)(next = given));
         buffer_add(&coder->enums, ",\n");
+        has_zero |= next++ == 0;
+        made->start = has_zero ? NULL : str_or(made->start, constant);
     }
     buffer_add(&coder->enums, "};\n\n");
-    return *type;
+    return made;
+}
+
+const char *code_enum_start(struct coder *coder, struct c_type type)
+{
+    return type.sort == SORT_ENUM ? enumeration_of(coder, type.classifier)->start : NULL;
 }
 
 enum sort code_sort(struct arena *arena, const struct element *classifier)
@@ -84,7 +97,7 @@ struct c_type code_type(struct coder *coder, const struct element *classifier)
     if (sort == SORT_OPAQUE)
         return TYPE_OPAQUE;
     if (sort == SORT_ENUM)
-        return enum_type(coder, classifier);
+        return enumeration_of(coder, classifier)->type;
     if (sort != SORT_VALUE && sort != SORT_OBJECT)
         return primitive_type(str_or(primitive_base_of(classifier), "Double"));
     const char *tag = code_name_record(coder, classifier)->tag;
@@ -102,6 +115,8 @@ const char *code_zero(struct coder *coder, struct c_type type)
 {
     if (type.sort == SORT_VALUE)
         return arena_printf(coder->arena, "(%s){0}", str_trim(coder->arena, type.spelling));
+    if (code_enum_start(coder, type))
+        return code_enum_start(coder, type);
     return type.sort == SORT_BOOLEAN ? "false" : str_ends(type.spelling, "*") ? "NULL" : "0";
 }
 

@@ -144,6 +144,11 @@ struct c_type code_type(struct coder *coder, const struct element *classifier);
 
 /* That of a parameter or a pin. */
 struct c_type code_type_of(struct coder *coder, const struct element *typed);
+
+/* For an enumeration in which no literal is 0, its first; else NULL. */
+const char *code_enum_start(struct coder *coder, struct c_type type);
+
+/* The value of what is given none. */
 const char *code_zero(struct coder *coder, struct c_type type);
 
 /* The first only names the record; the second gives it its fields too. */
