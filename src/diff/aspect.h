@@ -27,10 +27,10 @@ bool aspect_differs(const struct match *match, enum aspect aspect, struct ua_nod
 /* "DataType UInt32 → Int32". A value may be NULL. */
 const char *change_text(const struct match *match, const char *aspect, const char *const values[2]);
 
-/* "Optional Variable Double[]", "abstract ObjectType" */
+/* "Optional Variable of Double[]", "abstract ObjectType" */
 const char *node_text(struct arena *arena, const struct ua_node *node);
 
-/* "Double", "Double[][]", "Double[any]" */
+/* "Double", "Double[][]", "Double[rank -2]" */
 const char *data_type_text(struct arena *arena, const struct ua_node *data_type,
                            int32_t value_rank);
 

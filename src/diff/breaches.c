@@ -15,6 +15,16 @@ static bool is_narrowed(const struct match *match, const struct ua_node *old,
     return !old || ua_is_subtype(new, match_twin(match, DIFF_OLD, old));
 }
 
+/* Whether a variable's new type asks for a DataType that the variable does not have. */
+static bool narrows_data(const struct match *match, const struct ua_node *old,
+                         const struct ua_node *new)
+{
+    if (new->node_class != UA_VARIABLE || !old->type || !new->type)
+        return false;
+    return !match_same(match, old->type->data_type, new->type->data_type) &&
+           !ua_is_subtype(new->data_type, new->type->data_type);
+}
+
 /* New types may be put in above a type, unless clients filter by them. */
 static const char *hierarchy_breach(const struct match *match, const struct ua_node *old,
                                     const struct ua_node *new)
@@ -38,12 +48,8 @@ const char *breach_of(const struct match *match, enum aspect aspect, struct ua_n
             return "3.2.1";
         return old->rule ? "3.1" : NULL;
     case ASPECT_TYPE:
-        if (!is_narrowed(match, old->type, new->type))
-            return "3.2.13";
-        bool refines = old->type && new->node_class == UA_VARIABLE &&new->type &&
-                       !match_same(match, old->type->data_type, new->type->data_type) &&
-                       !ua_is_subtype(new->data_type, new->type->data_type);
-        return refines ? "3.2.13" : NULL;
+        return !is_narrowed(match, old->type, new->type) || narrows_data(match, old, new) ? "3.2.13"
+                                                                                          : NULL;
     case ASPECT_SUPERTYPE:
         return hierarchy_breach(match, old, new);
     case ASPECT_ABSTRACT:

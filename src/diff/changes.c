@@ -55,10 +55,13 @@ static bool values_agree(const struct match *match, const struct ua_value *old,
         !match_same(match, old->node, new->node) ||
         (old->is_namespace && match_namespace(match, DIFF_OLD, old->ns) != new->ns))
         return false;
-    for (old = old->first, new = new->first; old &&new; old = old->next, new = new->next)
-        if (!values_agree(match, old, new))
+    const struct ua_value *other = new->first;
+    UA_EACH_PART(part, old) {
+        if (!values_agree(match, part, other))
             return false;
-    return old == new;
+        other = other->next;
+    }
+    return !other;
 }
 
 static void compare_text(struct diff *diff, struct ua_node *const nodes[2], const char *aspect,

@@ -13,6 +13,7 @@ NEVER_NULL struct diff_change *change_add(struct diff *diff, enum diff_change_ki
                                           struct ua_node *const nodes[2], const char *aspect,
                                           const char *const values[2]);
 
+/* What a difference in the aspect counts as. */
 enum diff_change_kind aspect_kind(enum aspect aspect);
 
 /* The section that forbids the nodes to differ in an aspect as they do, or NULL. */
@@ -28,7 +29,7 @@ bool references_differ(const struct match *match, const struct ua_declaration *c
 bool signatures_differ(const struct match *match, const struct ua_declaration *const both[2],
                        const char *values[2]);
 
-/* For VECTOR_SORT on `struct diff_types`. */
+/* diff.c: for VECTOR_SORT on `struct diff_types`. */
 int compare_diff_types(const void *a, const void *b);
 
 #endif

@@ -19,7 +19,7 @@ static enum sort sort_of(const struct ua_node *data_type)
         return BITS;
     if (built_in != UA_STRUCTURE)
         return built_in == UA_ENUMERATION ? ENUMERATION : SIMPLE;
-    return ua_is_a(data_type, UA_UNION) || (definition && definition->is_union) ? UNION : STRUCTURE;
+    return ua_is_union(data_type) ? UNION : STRUCTURE;
 }
 
 const char *value_of_rank(struct arena *arena, const char *text, int32_t value_rank)

@@ -151,6 +151,7 @@ struct diff {
     struct search *search;
 };
 
+/* NULL after an error. The caller frees the result with diff_free(), which accepts NULL. */
 struct diff *diff_run(const struct diff_version versions[2], const struct diff_options *options,
                       struct error *error);
 void diff_free(struct diff *diff);

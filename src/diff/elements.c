@@ -1,14 +1,8 @@
 #include "diff/elements.h"
 
-#include "base/buffer.h"
-#include "base/map.h"
+#include "diff/facts.h"
 #include "model/document.h"
-#include "model/name.h"
-#include "model/stereotype.h"
 #include "model/uml.h"
-
-/* How deep the hidden parts of an element are told apart by name. */
-enum { PREFIX_DEPTH = 8 };
 
 struct comparer {
     struct arena *arena;
@@ -24,122 +18,23 @@ static struct element *twin_of(const struct comparer *comparer, const struct ele
     return map_get_id(&comparer->twins, (intptr_t)element);
 }
 
-/* Something that an element says. `text` is for users; `key` is equal on both sides if it is. */
-struct fact {
-    const char *feature;
-    struct buffer text, key;
-};
-
-struct facts {
-    VECTOR(struct fact *);
-    struct map by_feature;
-};
-
-static void add_fact(struct arena *arena, struct facts *facts, const char *feature,
-                     const char *text, const char *key)
-{
-    struct fact *fact = map_get(&facts->by_feature, feature);
-    if (!fact) {
-        fact = ARENA_NEW(arena, struct fact);
-        *fact = (struct fact){feature, {.arena = arena}, {.arena = arena}};
-        map_put(arena, &facts->by_feature, feature, fact);
-        VECTOR_PUSH(arena, facts, fact);
-    }
-    buffer_join(&fact->text, ", ", text);
-    buffer_join(&fact->key, "\n", str_or(key, text));
-}
-
-static const char *title_of(struct arena *arena, const struct element *element)
-{
-    if (!str_empty(element->name) || is_external(element))
-        return is_external(element)
-                   ? str_or(element->name, str_or(element_text(element, "href"), "?"))
-                   : name_qualified(arena, element);
-    const struct element *owner = element_owner(element);
-    while (owner && name_is_transparent(owner))
-        owner = element_owner(owner);
-    const char *label = strchr(element->kind, ':') ? element->kind : name_label(arena, element);
-    return owner ? arena_printf(arena, "%s in %s", label, name_qualified(arena, owner)) : label;
-}
-
-static const char *dotted(struct arena *arena, const char *prefix, const char *name)
-{
-    return *prefix ? arena_printf(arena, "%s.%s", prefix, name) : name;
-}
-
-static void add_features(const struct comparer *comparer, struct arena *arena, struct facts *facts,
-                         const struct element *element, const char *prefix)
-{
-    EACH_FEATURE(feature, element) {
-        if (feature->name[0] == '@' || str_in(feature->name, "xmi:uuid FileName"))
-            continue;
-        const struct element *target = store_element(element->store, feature->target);
-        const struct element *twin = twin_of(comparer, target);
-        /* Twins have one key, whatever they are called. */
-        const char *key =
-            twin ? arena_printf(arena, "%p", (void *)(twin < target ? twin : target)) : NULL;
-        bool is_hidden = target && !is_external(target) && element_is_hidden(target);
-        if (!is_hidden)
-            add_fact(arena, facts, dotted(arena, prefix, feature->name),
-                     target ? title_of(arena, target) : str_or(feature->text, ""), key);
-    }
-}
-
-/* What tools write by themselves, and differently. */
-static bool is_tool_data(const struct element *element)
-{
-    return str_starts(element->role, "@xml") ||
-           str_in(element->role, "eAnnotations packageImport profileApplication");
-}
-
-/* What is kept in hidden children is said of the element itself. */
-static void add_parts(const struct comparer *comparer, struct arena *arena, struct facts *facts,
-                      const struct element *element, const char *prefix, int depth)
-{
-    add_features(comparer, arena, facts, element, prefix);
-    EACH_CHILD(child, element) {
-        if ((!depth && !element_is_hidden(child)) || is_tool_data(child) || depth == PREFIX_DEPTH ||
-            str_in(child->role, "lowerValue upperValue"))
-            continue;
-        const char *name = is_application(child) ? application_stereotype(child)
-                                                 : str_or(child->role, child->kind);
-        name = dotted(arena, prefix, name + (*name == '@'));
-        if (is_application(child))
-            add_fact(arena, facts, dotted(arena, prefix, "stereotypes"),
-                     application_stereotype(child), NULL);
-        if (uml_is(child, "ValueSpecification") && uml_value_text(child))
-            add_fact(arena, facts, name, uml_value_text(child), NULL);
-        else
-            add_parts(comparer, arena, facts, child,
-                      str_empty(child->name) ? name : dotted(arena, name, child->name), depth + 1);
-    }
-    if (uml_is(element, "MultiplicityElement"))
-        add_fact(arena, facts, dotted(arena, prefix, "multiplicity"),
-                 multiplicity_text(arena, uml_multiplicity(element)), NULL);
-}
-
-static struct facts facts_of(const struct comparer *comparer, struct arena *arena,
-                             const struct element *element)
-{
-    struct facts facts = {0};
-    add_fact(arena, &facts, "kind", element->kind, NULL);
-    add_parts(comparer, arena, &facts, element, "", 0);
-    return facts;
-}
-
 /* Matching. Each way gives an element a key, or NULL if it does not apply. */
 
 typedef const char *way_to_match(const struct comparer *comparer, const struct element *element);
 
+static const char *joined(const struct comparer *comparer, const char *first, const char *second)
+{
+    return arena_printf(comparer->arena, "%s %s", first, second);
+}
+
 static const char *by_id(const struct comparer *comparer, const struct element *element)
 {
-    return element->key ? arena_printf(comparer->arena, "%s %s", element->kind, element->key)
-                        : NULL;
+    return element->key ? joined(comparer, element->kind, element->key) : NULL;
 }
 
 static const char *by_name(const struct comparer *comparer, const struct element *element)
 {
-    return str_empty(element->name) ? NULL : dotted(comparer->arena, element->kind, element->name);
+    return str_empty(element->name) ? NULL : joined(comparer, element->kind, element->name);
 }
 
 static const char *by_name_alone(const struct comparer *comparer, const struct element *element)
@@ -150,7 +45,7 @@ static const char *by_name_alone(const struct comparer *comparer, const struct e
 
 static const char *by_content(const struct comparer *comparer, const struct element *element)
 {
-    struct facts facts = facts_of(comparer, comparer->arena, element);
+    struct facts facts = facts_of(&comparer->twins, comparer->arena, element);
     uint64_t hash = 0;
     VECTOR_EACH(fact, &facts)
         hash += hash_bytes(buffer_text(&(*fact)->text), (*fact)->text.length,
@@ -165,14 +60,13 @@ static const char *by_moved_name(const struct comparer *comparer, const struct e
 {
     return str_empty(element->name)
                ? NULL
-               : dotted(comparer->arena, by_content(comparer, element), element->name);
+               : joined(comparer, by_content(comparer, element), element->name);
 }
 
 static const char *by_role(const struct comparer *comparer, const struct element *element)
 {
-    return str_empty(element->name)
-               ? dotted(comparer->arena, str_or(element->role, ""), element->kind)
-               : NULL;
+    return str_empty(element->name) ? joined(comparer, str_or(element->role, ""), element->kind)
+                                    : NULL;
 }
 
 static const char *by_content_if_unnamed(const struct comparer *comparer,
@@ -245,7 +139,8 @@ static struct element_change *add_change(struct comparer *comparer, const char *
 {
     const struct element *element = new ? new : old;
     VECTOR_PUSH(comparer->arena, &comparer->changes,
-                (struct element_change){verb, uml_word(element), title_of(comparer->arena, element),
+                (struct element_change){verb, uml_word(element),
+                                        element_title(comparer->arena, element),
                                         .at = {old ? old->at : NOWHERE, new ? new->at : NOWHERE}});
     return &comparer->changes.items[comparer->changes.count - 1];
 }
@@ -267,9 +162,10 @@ static void compare_twins(struct comparer *comparer, const struct element *old,
     if (!str_equal(str_or(old->name, ""), str_or(new->name, "")))
         add_difference(comparer, "renamed", new, "name", old->name, new->name);
     if (twin_of(comparer, from) != to && !(is_document(from) && is_document(to)))
-        add_difference(comparer, "moved", new, "owner", title_of(&arena, from),
-                       title_of(&arena, to));
-    struct facts before = facts_of(comparer, &arena, old), after = facts_of(comparer, &arena, new);
+        add_difference(comparer, "moved", new, "owner", element_title(&arena, from),
+                       element_title(&arena, to));
+    struct facts before = facts_of(&comparer->twins, &arena, old),
+                 after = facts_of(&comparer->twins, &arena, new);
     VECTOR_EACH(fact, &before) {
         struct fact *other = map_get(&after.by_feature, (*fact)->feature);
         if (!other || (!str_equal(buffer_text(&other->key), buffer_text(&(*fact)->key)) &&

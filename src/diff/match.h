@@ -25,6 +25,7 @@ static inline enum diff_side other_side(enum diff_side side)
     return side == DIFF_OLD ? DIFF_NEW : DIFF_OLD;
 }
 
+/* Fails for a pair of namespaces in `options` that the versions lack. `versions` is kept. */
 struct match *match_versions(struct arena *arena, const struct diff_version *versions,
                              const struct diff_options *options, struct error *error);
 
@@ -40,6 +41,7 @@ struct ua_node *match_twin(const struct match *match, enum diff_side side,
 /* Whether they are twins, or both NULL. */
 bool match_same(const struct match *match, const struct ua_node *old, const struct ua_node *new);
 
+/* Whether the node is among its version's `nodes`. */
 bool match_is_own(const struct match *match, const struct ua_node *node);
 
 /* ua_parent(), or the DataType of an encoding. */

@@ -12,10 +12,9 @@
 
 /* A fault, or the way down to a child that may hold one. */
 struct move {
-    struct pair *from, *to; /* `to` is NULL for a fault */
-    struct option *child;   /* NULL if the fault is that one is absent */
-    const struct member
-        *namer; /* the other version's member, whose name the child takes; or NULL */
+    struct pair *from, *to;     /* `to` is NULL for a fault */
+    struct option *child;       /* NULL if the fault is that one is absent */
+    const struct member *namer; /* the other version's, whose name the child takes; or NULL */
     const struct bound *bounds; /* what keeps the child absent */
     uint64_t weight;            /* 0 until move_weight() is asked */
     struct move *next_into;     /* of those with the same `to` */
@@ -77,10 +76,11 @@ uint64_t move_weight(struct move *move);
 /* Finds the shortest way from every pair to one of the faults; gives the roots that have one. */
 struct pairs search_back(struct arena *arena, struct search *search, const struct moves *faults);
 
-/* Gives the types their verdicts and causes. `diff->changes` must be known. */
+/* causes.c: gives the types their verdicts and causes. `diff->changes` must be known. */
 void causes_find(struct diff *diff);
 
-/* The witness along the way that search_back() left from a root. NULL for a ReferenceType. */
+/* witness.c: the one along the way that search_back() left from a root. NULL for a ReferenceType.
+ */
 const struct diff_witness *witness_along(struct search *search, const struct pair *root);
 
 #endif
