@@ -107,6 +107,20 @@ const char *iec_type_name(struct arena *arena, const struct element *element)
     return read_type(arena, element, &(struct iec_shape){0});
 }
 
+static bool read_limit(struct arena *arena, const char *text, int64_t *limit)
+{
+    const struct iec_literal *literal = iec_literal_parse(arena, text);
+    return literal && str_to_integer(literal->text, limit);
+}
+
+/* Limits that are constants are not known. */
+static bool read_subrange(struct arena *arena, const char *text, struct iec_shape *shape)
+{
+    struct strings limits = str_split(arena, str_or(text, ""), ".");
+    return limits.count == 2 && read_limit(arena, limits.items[0], &shape->low) &&
+           read_limit(arena, limits.items[1], &shape->high);
+}
+
 struct iec_shape iec_shape(struct arena *arena, const struct element *declaration)
 {
     struct iec_shape shape = {0};
@@ -118,6 +132,8 @@ struct iec_shape iec_shape(struct arena *arena, const struct element *declaratio
             shape.type = at;
             break;
         }
+        if (!shape.is_subrange)
+            shape.is_subrange = read_subrange(arena, element_text(at, "Subrange"), &shape);
         add_lengths(arena, &shape, element_text(at, "ArraySize"));
         shape.elementary = iec_elementary(arena, read_type(arena, at, &shape));
     }

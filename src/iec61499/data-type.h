@@ -28,6 +28,8 @@ struct iec_shape {
         VECTOR(int64_t);
     } lengths;                   /* of each dimension; 0 where it is not known */
     const struct element *giver; /* the nearest with an InitialValue, or NULL */
+    bool is_subrange;            /* from `low` to `high` */
+    int64_t low, high;
 };
 
 /* Of a variable or a data type. */

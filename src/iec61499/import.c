@@ -22,17 +22,6 @@ static struct linker open_linker(struct arena *arena, const struct iec_import *r
                            .catalog = {arena, request->findings, .file = path}};
 }
 
-static struct element *read_file(const struct linker *linker, struct element *owner,
-                                 const char *path, struct error *error)
-{
-    struct input input;
-    if (!input_load_text(&input, path, linker->request->findings, error))
-        return NULL;
-    struct element *root = iec_read(owner, &input, linker->request->progress, error);
-    input_free(&input);
-    return root;
-}
-
 /* Newer versions of EcoStruxure keep each part of `X.system` in a file in the folder `X`, and so
  * on for the parts' parts. */
 static bool read_parts(const struct linker *linker, struct element *whole, const char *path,
@@ -51,7 +40,8 @@ static bool read_parts(const struct linker *linker, struct element *whole, const
         VECTOR_EACH(file, &files) {
             if (!str_ends_nocase(*file, parts[i][1]) || !path_is_file(*file))
                 continue;
-            struct element *part = read_file(linker, whole, *file, error);
+            struct element *part = iec_read_file(whole, *file, linker->request->findings,
+                                                 linker->request->progress, error);
             if (!part || !read_parts(linker, part, *file, error))
                 return false;
         }
@@ -87,8 +77,9 @@ static struct element *import_file(const struct iec_import *request, const char 
 {
     struct arena arena = {0};
     struct linker linker = open_linker(&arena, request, path);
-    struct element *unit = input ? iec_read(linker.document, input, request->progress, error)
-                                 : read_file(&linker, linker.document, path, error);
+    struct element *unit =
+        input ? iec_read(linker.document, input, request->progress, error)
+              : iec_read_file(linker.document, path, request->findings, request->progress, error);
     bool ok = unit && read_parts(&linker, unit, path, error);
     if (ok) {
         linker_add_unit(&linker, unit, path);

@@ -43,11 +43,7 @@ struct element *linker_load(struct linker *linker, const char *path)
         return type == linker->document ? NULL : type;
     struct findings *findings = linker->request->findings;
     struct error error = {0};
-    struct input input;
-    if (input_load_text(&input, path, findings, &error)) {
-        type = iec_read(library_of(linker), &input, NULL, &error);
-        input_free(&input);
-    }
+    type = iec_read_file(library_of(linker), path, findings, NULL, &error);
     if (type) {
         linker_add_unit(linker, type, path);
     } else {
@@ -59,29 +55,40 @@ struct element *linker_load(struct linker *linker, const char *path)
     return type;
 }
 
-/* How well an entry suits a name as its user writes it; the highest wins. `path` is the entry's
- * qualified name. */
-static int suitability(struct linker *linker, const struct element *user, const char *name,
-                       const char *package, const char *path)
+/* How well an entry suits a name as its user writes it; the highest wins. */
+enum suitability { OTHER_PACKAGE, SAME_SIMPLE_NAME, SAME_TAIL, IMPORTED, NAMED_IN_FULL };
+
+/* Whether the unit has `IMPORT path`, or an `IMPORT package::*` that makes `name` that path. */
+static bool imports(struct arena *arena, const struct element *unit, const char *name,
+                    const char *path)
+{
+    EACH_FEATURE(import, unit) {
+        if (!str_equal(import->name, "Import"))
+            continue;
+        const char *text = import->text;
+        if (str_ends(text, "::*"))
+            text = arena_printf(arena, "%.*s%s", (int)strlen(text) - 1, text, name);
+        if (str_equal_nocase(text, path))
+            return true;
+    }
+    return false;
+}
+
+/* `path` is the entry's qualified name. */
+static enum suitability suitability(struct linker *linker, const struct element *user,
+                                    const char *name, const char *package, const char *path)
 {
     if (str_equal_nocase(name, path))
-        return *package ? 4 : 2;
+        return *package ? NAMED_IN_FULL : SAME_TAIL;
     if (*package && str_equal_nocase(element_text(user, "Namespace"), package))
-        return 4;
+        return NAMED_IN_FULL;
     const struct element *unit = iec_unit(user);
-    EACH_FEATURE(import, unit)
-        if (str_equal(import->name, "Import") &&
-            (str_equal_nocase(import->text, path) ||
-             (str_ends(import->text, "::*") &&
-              str_equal_nocase(arena_printf(linker->arena, "%.*s%s", (int)strlen(import->text) - 1,
-                                            import->text, name),
-                               path))))
-            return 3;
-    if (*package && str_equal_nocase(element_text(unit, "CompilerInfo.packageName"), package))
-        return 3;
-    if (strstr(name, "::"))
-        return str_ends_nocase(path, name) ? 2 : *package ? 0 : 1;
-    return 1;
+    if (imports(linker->arena, unit, name, path) ||
+        (*package && str_equal_nocase(element_text(unit, "CompilerInfo.packageName"), package)))
+        return IMPORTED;
+    if (!strstr(name, "::"))
+        return SAME_SIMPLE_NAME;
+    return str_ends_nocase(path, name) ? SAME_TAIL : *package ? OTHER_PACKAGE : SAME_SIMPLE_NAME;
 }
 
 static struct element *load_best(struct linker *linker, const struct element *user,
@@ -90,7 +97,7 @@ static struct element *load_best(struct linker *linker, const struct element *us
 {
     struct arena *arena = linker->arena;
     const struct iec_entry *best = NULL;
-    int best_score = 0;
+    enum suitability best_score = OTHER_PACKAGE;
     for (const struct iec_entry *entry = entries; entry; entry = entry->next) {
         if (entry->tag && !str_in(entry->tag, tags))
             continue;
@@ -98,7 +105,7 @@ static struct element *load_best(struct linker *linker, const struct element *us
         if (str_equal(entry->tag, "GlobalConstants"))
             path = arena_printf(arena, "%s%s::", path, path_stem(arena, entry->path));
         path = arena_printf(arena, "%s%s", path, iec_simple_name(name));
-        int score = suitability(linker, user, name, entry->package, path);
+        enum suitability score = suitability(linker, user, name, entry->package, path);
         if (score > best_score) {
             best = entry;
             best_score = score;

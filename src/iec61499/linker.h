@@ -13,7 +13,8 @@ struct linker {
     struct iec_catalog catalog;
     struct elements units; /* the system and every type so far */
     struct map by_path;    /* the unit of each file that was tried; the document if it has none */
-    struct map stubs, named, indexed;
+    struct map stubs;      /* of types, by tag and name */
+    struct map named, indexed; /* names.c's own */
 };
 
 /* library.c */

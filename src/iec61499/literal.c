@@ -135,6 +135,10 @@ static const char *read_time_of_day(struct arena *arena, const char *text)
     struct strings parts = str_split(arena, text, ":");
     if (parts.count < 2 || parts.count > 3)
         return NULL;
+    double count;
+    for (size_t i = 0; i < parts.count; i++)
+        if (!str_to_real(parts.items[i], &count) || count < 0 || count >= (i ? 60 : 24))
+            return NULL;
     return read_duration(arena, arena_printf(arena, "%sH%sM%sS", parts.items[0], parts.items[1],
                                              parts.count == 3 ? parts.items[2] : "0"));
 }
@@ -201,15 +205,19 @@ static bool read_scalar(struct parser *parser, struct iec_literal *literal, int 
 
 static struct iec_literal *read_literal(struct parser *parser, int depth);
 
-/* An array's item, which may be `COUNT(ITEM)`. */
+/* An array's item, which may be `COUNT(ITEM)` or `COUNT()`. */
 static struct iec_literal *read_item(struct parser *parser, int depth)
 {
     int64_t repeat = 1;
     struct iec_literal *item = read_literal(parser, depth);
-    if (item && item->kind == IEC_LITERAL_NUMBER && accept(parser, "(") &&
-        !(str_to_integer(item->text, &repeat) && (item = read_literal(parser, depth)) &&
-          accept(parser, ")")))
-        return NULL;
+    if (item && item->kind == IEC_LITERAL_NUMBER && accept(parser, "(")) {
+        if (!str_to_integer(item->text, &repeat) || repeat < 1)
+            return NULL;
+        if (accept(parser, ")"))
+            *item = (struct iec_literal){.kind = IEC_LITERAL_DEFAULT};
+        else if (!(item = read_literal(parser, depth)) || !accept(parser, ")"))
+            return NULL;
+    }
     if (item)
         item->repeat = repeat;
     return item;

@@ -13,6 +13,7 @@ enum iec_literal_kind {
     IEC_LITERAL_NAME,      /* of a constant or an enumeration's value */
     IEC_LITERAL_ARRAY,     /* [1, 3(0)] */
     IEC_LITERAL_STRUCTURE, /* (a := 1, b := 2) */
+    IEC_LITERAL_DEFAULT,   /* the item of [3()] */
 };
 
 struct iec_literal {

@@ -1,3 +1,4 @@
+/* Finding children by name or id: as it is spelt, else in any case. */
 #include "iec61499/linker.h"
 
 #include "iec61499/reader.h"

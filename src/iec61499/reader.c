@@ -267,3 +267,14 @@ struct element *iec_read(struct element *owner, const struct input *input,
         element_delete(reader.root);
     return !ok ? NULL : reader.root ? reader.root : owner;
 }
+
+struct element *iec_read_file(struct element *owner, const char *path, struct findings *findings,
+                              const struct progress *progress, struct error *error)
+{
+    struct input input;
+    if (!input_load_text(&input, path, findings, error))
+        return NULL;
+    struct element *root = iec_read(owner, &input, progress, error);
+    input_free(&input);
+    return root;
+}

@@ -20,4 +20,8 @@ const char *iec_standard_tag(const char *tag);
 struct element *iec_read(struct element *owner, const struct input *input,
                          const struct progress *progress, struct error *error);
 
+/* The same for a file that is yet to be loaded. */
+struct element *iec_read_file(struct element *owner, const char *path, struct findings *findings,
+                              const struct progress *progress, struct error *error);
+
 #endif

@@ -83,8 +83,10 @@ static void add_connection(struct iec_mapping *mapping, const struct ua_node *ho
         iec_refer(mapping, source, references[iec_pin_list(from)->flow], destination);
     else if (!mapping->has_failed && (!mapping->request->root || !from || !to))
         findings_add(mapping->request->findings, SEVERITY_WARNING, connection->at, "iec-not-mapped",
-                     "the connection %s is left out, for it does not join two pins of one kind",
-                     iec_label(mapping->arena, connection));
+                     "the connection %s is left out, for %s", iec_label(mapping->arena, connection),
+                     source && destination ? "it joins pins of different kinds"
+                     : source              ? "its destination is not there"
+                                           : "its source is not there");
 }
 
 void iec_add_network(struct iec_mapping *mapping, struct ua_node *node,

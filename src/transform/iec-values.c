@@ -145,6 +145,20 @@ static bool write_scalar(struct writer *writer, const struct iec_elementary *typ
     return true;
 }
 
+/* A subrange starts at its lower limit. */
+static bool write_in_range(struct writer *writer, const struct iec_shape *shape,
+                           const struct iec_literal *literal)
+{
+    struct iec_literal lowest = {.kind = IEC_LITERAL_NUMBER,
+                                 .text = arena_printf(writer->arena, "%" PRId64, shape->low)};
+    int64_t number;
+    if (literal && str_to_integer(literal->text, &number) &&
+        (number < shape->low || number > shape->high))
+        return refuse(writer, arena_printf(writer->arena, "it is not within %" PRId64 "..%" PRId64,
+                                           shape->low, shape->high));
+    return write_scalar(writer, shape->elementary, literal ? literal : &lowest);
+}
+
 static bool write_variable(struct writer *writer, const struct element *variable,
                            struct given given);
 
@@ -189,7 +203,8 @@ static bool write_item(struct writer *writer, const struct iec_shape *shape, str
     if (!follow_constants(writer, shape, &given))
         return false;
     if (!shape->type)
-        return write_scalar(writer, shape->elementary, given.literal);
+        return shape->is_subrange ? write_in_range(writer, shape, given.literal)
+                                  : write_scalar(writer, shape->elementary, given.literal);
     if (str_equal(iec_type_word(shape->type), "structure")) {
         writer->depth++;
         bool ok = write_structure(writer, shape->type, given);
@@ -213,7 +228,7 @@ static const struct iec_literal *advance(struct cursor *cursor)
     const struct iec_literal *item = cursor->next;
     if (item && ++cursor->used >= item->repeat)
         *cursor = (struct cursor){item->next, 0};
-    return item;
+    return item && item->kind != IEC_LITERAL_DEFAULT ? item : NULL;
 }
 
 static bool write_array(struct writer *writer, const struct iec_shape *shape, size_t dimension,

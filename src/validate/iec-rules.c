@@ -10,6 +10,7 @@ struct rules {
     struct findings *findings;
     struct map begun, finished; /* the ids of types */
     struct map names;           /* owner, role and name of what must be unique */
+    struct map fed;             /* the inputs that have a source */
     struct map surveyed, hosts; /* the ids of applications; of what is or holds a mapped block */
     size_t suggestions;
 };
@@ -108,6 +109,35 @@ static const char *type_text(struct rules *rules, const struct element *pin)
     return arena_printf(rules->arena, size ? "%s [%s]" : "%s", text_of(pin, "Type"), size);
 }
 
+/* Tells whether this is the first use of a pin, of one block, among the children of an owner. */
+static bool is_first_use(struct rules *rules, const struct element *user,
+                         const struct element *block, const struct element *pin)
+{
+    return map_add(rules->arena, &rules->fed,
+                   arena_printf(rules->arena, "%lld %lld %lld", (long long)user->owner_id,
+                                (long long)(block ? block->id : 0), (long long)pin->id));
+}
+
+static void check_parameter(struct rules *rules, const struct element *parameter)
+{
+    const struct element *pin = element_ref(parameter, "pin");
+    if (!check_pin(rules, parameter, pin) || !iec_pin_list(pin) ||
+        !element_text(parameter, "Value"))
+        return;
+    if (iec_pin_list(pin)->flow != IEC_DATA)
+        WARN(rules, parameter, "iec-bad-value", "only a variable takes a value");
+    else if (!is_first_use(rules, parameter, element_owner(parameter), pin))
+        WARN(rules, parameter, "iec-two-sources", "an earlier parameter gives the pin its value");
+}
+
+static void check_mapping(struct rules *rules, const struct element *mapping)
+{
+    const struct element *resource = element_ref(element_ref(mapping, "from"), "resource");
+    if (resource && element_ref(mapping, "to") && resource != element_ref(mapping, "to"))
+        WARN(rules, mapping, "iec-bad-mapping", "a later mapping puts %s on %s instead",
+             text_of(mapping, "From"), str_or(resource->name, "another resource"));
+}
+
 static void check_connection(struct rules *rules, const struct element *connection)
 {
     struct end from = check_end(rules, connection, true), to = check_end(rules, connection, false);
@@ -128,6 +158,9 @@ static void check_connection(struct rules *rules, const struct element *connecti
     if (!faces_right(from, true) || !faces_right(to, false))
         WARN(rules, connection, "iec-wrong-direction",
              "%s does not lead from an output to an input", label);
+    else if (flow == IEC_DATA && !is_first_use(rules, connection, to.block, to.pin))
+        WARN(rules, connection, "iec-two-sources", "%s leads to an input that is connected already",
+             label);
     bool fits = flow == IEC_DATA ? iec_is_assignable(rules->arena, from.pin, to.pin)
                                  : flow == IEC_EVENT ||
                                        element_ref(from.pin, "type") == element_ref(to.pin, "type");
@@ -237,7 +270,9 @@ static void check_tree(struct rules *rules, const struct element *top, int depth
         if (iec_is(at, "Connection"))
             check_connection(rules, at);
         else if (iec_is(at, "Parameter"))
-            check_pin(rules, at, element_ref(at, "pin"));
+            check_parameter(rules, at);
+        else if (iec_is(at, "Mapping"))
+            check_mapping(rules, at);
         else if (iec_is(at, "Event"))
             check_event(rules, at);
         else if (iec_is(at, "FB SubApp"))
