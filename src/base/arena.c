@@ -18,7 +18,8 @@ enum { IS_SANITIZED = 1 };
 enum { IS_SANITIZED = 0 };
 #endif
 enum { LARGE = 4096 };
-enum { ALIGNMENT = 8, FIRST_BLOCK = 4096, LARGEST_BLOCK = 16 << 20, HUGE_PAGE = 2 << 20 };
+enum { ALIGNMENT = 8, FIRST_BLOCK = 4096, LARGEST_BLOCK = 16 << 20 };
+enum { SMALL_PAGE = 4096, HUGE_PAGE = 2 << 20 };
 
 struct arena_block {
     struct arena_block *next, *previous;
@@ -39,15 +40,16 @@ void *heap_resize(void *memory, size_t size)
     return resized;
 }
 
-/* With small pages, a quarter of a large import's time goes to page faults. */
-static void prefer_huge_pages(char *bytes, size_t size)
+/* With small pages, a quarter of a large import's time goes to page faults. The advice covers the
+ * pages at both ends too, which keeps the block one mapping that realloc() can move. */
+static void prefer_huge_pages(void *block, size_t size)
 {
 #ifdef MADV_HUGEPAGE
-    size_t skipped = HUGE_PAGE - (uintptr_t)bytes % HUGE_PAGE;
-    if (size >= skipped + HUGE_PAGE)
-        madvise(bytes + skipped, (size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+    size_t before = (uintptr_t)block % SMALL_PAGE;
+    if (size >= HUGE_PAGE)
+        madvise((char *)block - before, before + size, MADV_HUGEPAGE);
 #else
-    (void)bytes, (void)size;
+    (void)block, (void)size;
 #endif
 }
 
@@ -58,6 +60,7 @@ static char *add_block(struct arena *arena, size_t size)
     struct arena_block *block = calloc(1, sizeof *block + size);
     if (!block)
         out_of_memory();
+    prefer_huge_pages(block, sizeof *block + size);
     block->next = arena->blocks;
     if (block->next)
         block->next->previous = block;
@@ -80,7 +83,6 @@ void *arena_alloc(struct arena *arena, size_t size)
         size_t room = FIRST_BLOCK + (arena->size < LARGEST_BLOCK ? arena->size : LARGEST_BLOCK);
         arena->next = add_block(arena, room);
         arena->end = arena->next + room;
-        prefer_huge_pages(arena->next, room);
     }
     arena->next += size;
     return arena->next - size;
@@ -108,6 +110,18 @@ void *arena_grow(struct arena *arena, void *memory, size_t old_size, size_t size
     return block->bytes;
 }
 
+void arena_release(struct arena *arena, void *memory, size_t size)
+{
+    if (!memory || !is_large(size))
+        return;
+    struct arena_block *block = (struct arena_block *)memory - 1;
+    *(block->previous ? &block->previous->next : &arena->blocks) = block->next;
+    if (block->next)
+        block->next->previous = block->previous;
+    arena->size -= size;
+    free(block);
+}
+
 char *arena_copy_n(struct arena *arena, const char *text, size_t length)
 {
     char *copy = arena_alloc(arena, length + 1);
@@ -117,6 +131,17 @@ char *arena_copy_n(struct arena *arena, const char *text, size_t length)
 char *arena_copy(struct arena *arena, const char *text)
 {
     return text ? arena_copy_n(arena, text, strlen(text)) : NULL;
+}
+
+char *arena_join_n(struct arena *arena, const char *const *texts, size_t count)
+{
+    size_t length = 0;
+    for (size_t i = 0; i < count; i++)
+        length += strlen(texts[i]);
+    char *joined = arena_alloc(arena, length + 1), *end = joined;
+    for (size_t i = 0; i < count; i++)
+        end = stpcpy(end, texts[i]);
+    return joined;
 }
 
 char *arena_vprintf(struct arena *arena, const char *format, va_list arguments)
@@ -142,6 +167,17 @@ char *arena_printf(struct arena *arena, const char *format, ...)
     char *text = arena_vprintf(arena, format, arguments);
     va_end(arguments);
     return text;
+}
+
+void arena_empty(struct arena *arena)
+{
+    struct arena_block *block = arena->blocks;
+    if (!block || block->next || !arena->next) {
+        arena_free(arena);
+        return;
+    }
+    memset(block->bytes, 0, (size_t)(arena->next - block->bytes));
+    arena->next = block->bytes;
 }
 
 void arena_free(struct arena *arena)

@@ -27,12 +27,23 @@ NEVER_NULL void *arena_array(struct arena *arena, size_t count, size_t size);
 /* Enlarges what `arena` gave out with `old_size` bytes (or NULL). The new bytes are not zeroed. */
 NEVER_NULL void *arena_grow(struct arena *arena, void *memory, size_t old_size, size_t size);
 
+/* Gives back early what `arena` gave out with `size` bytes, if that is large enough to matter. */
+void arena_release(struct arena *arena, void *memory, size_t size);
+
 /* A copy of `text`; NULL for NULL. */
 char *arena_copy(struct arena *arena, const char *text);
 NEVER_NULL char *arena_copy_n(struct arena *arena, const char *text, size_t length);
 NEVER_NULL char *arena_printf(struct arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
 NEVER_NULL char *arena_vprintf(struct arena *arena, const char *format, va_list arguments)
     PRINTF_LIKE(2, 0);
+
+/* The strings one after the other; several times as quick as arena_printf(). */
+#define ARENA_JOIN(arena, ...)                                                                     \
+    arena_join_n((arena), (const char *[]){__VA_ARGS__}, LENGTH(((const char *[]){__VA_ARGS__})))
+NEVER_NULL char *arena_join_n(struct arena *arena, const char *const *texts, size_t count);
+
+/* Forgets all that was given out, and keeps a little memory for the next use. */
+void arena_empty(struct arena *arena);
 
 /* Releases everything and leaves the arena empty. */
 void arena_free(struct arena *arena);

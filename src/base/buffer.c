@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* Where `length` more bytes and a terminator can be written. */
-static char *reserve(struct buffer *buffer, size_t length)
+static inline char *reserve(struct buffer *buffer, size_t length)
 {
     if (!buffer->bytes || buffer->length + length >= buffer->capacity) {
         size_t capacity = buffer->capacity * 2 + length + 32;

@@ -27,6 +27,21 @@ uint64_t hash_bytes(const void *bytes, size_t length, uint64_t seed)
     return mix(hash);
 }
 
+uint64_t hash_quickly(const char *text, size_t length, uint64_t seed)
+{
+    uint64_t hash = seed * 0x9e3779b97f4a7c15U + length, word = 0;
+    for (size_t i = 0; i + sizeof word < length; i += sizeof word) {
+        memcpy(&word, text + i, sizeof word);
+        hash = (hash ^ word) * 0xd6e8feb86659fd93U;
+        hash ^= hash >> 29;
+    }
+    if (length >= sizeof word)
+        memcpy(&word, text + length - sizeof word, sizeof word);
+    for (size_t i = 0; length < sizeof word && i < length; i++)
+        word = word << 8 | (unsigned char)text[i];
+    return mix(mix(hash) ^ word);
+}
+
 /* The slot that holds the key, or the empty one where it belongs. */
 static struct map_slot *find(const struct map *map, uint64_t hash, const char *key, size_t length)
 {
@@ -59,6 +74,7 @@ static void grow(struct arena *arena, struct map *map)
             to = (to + 1) & (map->capacity - 1);
         map->slots[to] = old.slots[from];
     }
+    arena_release(arena, old.slots, old.capacity * sizeof *old.slots);
 }
 
 static void put(struct arena *arena, struct map *map, struct map_slot entry, size_t length)
@@ -75,12 +91,12 @@ static void put(struct arena *arena, struct map *map, struct map_slot entry, siz
 void map_put(struct arena *arena, struct map *map, const char *key, const void *value)
 {
     size_t length = strlen(key);
-    put(arena, map, (struct map_slot){hash_bytes(key, length, 0), key, value}, length);
+    put(arena, map, (struct map_slot){hash_quickly(key, length, 0), key, value}, length);
 }
 
 void *map_get_n(const struct map *map, const char *key, size_t length)
 {
-    return get(map, hash_bytes(key, length, 0), key, length);
+    return get(map, hash_quickly(key, length, 0), key, length);
 }
 
 void *map_get(const struct map *map, const char *key)
@@ -100,9 +116,11 @@ void *map_get_id(const struct map *map, int64_t id)
 
 bool map_add(struct arena *arena, struct map *map, const char *key)
 {
-    if (map_get(map, key))
+    size_t length = strlen(key);
+    uint64_t hash = hash_quickly(key, length, 0);
+    if (get(map, hash, key, length))
         return false;
-    map_put(arena, map, key, key);
+    put(arena, map, (struct map_slot){hash, key, key}, length);
     return true;
 }
 
@@ -114,9 +132,17 @@ bool map_add_id(struct arena *arena, struct map *map, int64_t id)
     return true;
 }
 
+size_t *map_counter(struct arena *arena, struct map *map, const char *key)
+{
+    size_t *counter = map_get(map, key);
+    if (!counter)
+        map_put(arena, map, key, counter = ARENA_NEW(arena, size_t));
+    return counter;
+}
+
 const char *map_intern(struct arena *arena, struct map *map, const char *text, size_t length)
 {
-    uint64_t hash = hash_bytes(text, length, 0);
+    uint64_t hash = hash_quickly(text, length, 0);
     const char *known = get(map, hash, text, length);
     if (known)
         return known;

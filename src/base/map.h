@@ -25,11 +25,17 @@ void *map_get_id(const struct map *map, int64_t id);
 bool map_add(struct arena *arena, struct map *map, const char *key);
 bool map_add_id(struct arena *arena, struct map *map, int64_t id);
 
+/* Use for counting: the key's number, which starts at 0. */
+NEVER_NULL size_t *map_counter(struct arena *arena, struct map *map, const char *key);
+
 /* The one copy of these bytes, made in `arena` when `map` first meets them. */
 NEVER_NULL const char *map_intern(struct arena *arena, struct map *map, const char *text,
                                   size_t length);
 
 /* A hash that is the same on every machine, and may be stored. */
 uint64_t hash_bytes(const void *bytes, size_t length, uint64_t seed);
+
+/* One for use in memory only. */
+uint64_t hash_quickly(const char *text, size_t length, uint64_t seed);
 
 #endif

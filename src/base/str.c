@@ -14,11 +14,6 @@ bool str_equal_nocase(const char *a, const char *b)
     return a == b || (a && b && strcasecmp(a, b) == 0);
 }
 
-bool str_starts(const char *text, const char *prefix)
-{
-    return text && strncmp(text, prefix, strlen(prefix)) == 0;
-}
-
 static const char *tail(const char *text, size_t length)
 {
     return text && strlen(text) >= length ? text + strlen(text) - length : NULL;
@@ -45,12 +40,17 @@ bool str_contains_nocase(const char *text, const char *part)
 
 bool str_in(const char *word, const char *words)
 {
-    if (str_empty(word) || !words || strchr(word, ' '))
+    if (str_empty(word) || *word == ' ' || !words)
         return false;
-    size_t length = strlen(word);
-    for (const char *at = words; (at = strstr(at, word)); at++)
-        if ((at == words || at[-1] == ' ') && (at[length] == ' ' || !at[length]))
+    for (const char *at = words; (at = strchr(at, *word)); at++) {
+        if (at > words && at[-1] != ' ')
+            continue;
+        size_t length = 1;
+        while (word[length] && word[length] != ' ' && word[length] == at[length])
+            length++;
+        if (!word[length] && (at[length] == ' ' || !at[length]))
             return true;
+    }
     return false;
 }
 
@@ -68,6 +68,25 @@ const char *str_trim(struct arena *arena, const char *text)
     while (length && strchr(SPACE, text[length - 1]))
         length--;
     return arena_copy_n(arena, text, length);
+}
+
+static char *shift_letters(struct arena *arena, const char *text, char from, char to)
+{
+    char *copy = arena_copy(arena, str_or(text, ""));
+    for (char *c = copy; *c; c++)
+        if (*c >= from && *c <= from + ('z' - 'a'))
+            *c = (char)(*c - from + to);
+    return copy;
+}
+
+char *str_lower(struct arena *arena, const char *text)
+{
+    return shift_letters(arena, text, 'A', 'a');
+}
+
+char *str_upper(struct arena *arena, const char *text)
+{
+    return shift_letters(arena, text, 'a', 'A');
 }
 
 struct strings str_split(struct arena *arena, const char *text, const char *separators)

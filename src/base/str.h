@@ -18,6 +18,11 @@ static inline bool str_empty(const char *text)
     return !text || !*text;
 }
 
+static inline bool str_starts(const char *text, const char *prefix)
+{
+    return text && (!*prefix || *text == *prefix) && strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
 /* `text`, unless it is NULL or empty. */
 static inline const char *str_or(const char *text, const char *otherwise)
 {
@@ -31,7 +36,6 @@ static inline const char *str_plural(size_t count)
 }
 
 bool str_equal_nocase(const char *a, const char *b);
-bool str_starts(const char *text, const char *prefix);
 bool str_ends(const char *text, const char *suffix);
 bool str_ends_nocase(const char *text, const char *suffix);
 bool str_contains_nocase(const char *text, const char *part);
@@ -44,6 +48,10 @@ int str_compare(const void *a, const void *b);
 
 /* A copy without white space at either end. */
 const char *str_trim(struct arena *arena, const char *text);
+
+/* Copies with the ASCII letters in one case. NULL gives "". */
+NEVER_NULL char *str_lower(struct arena *arena, const char *text);
+NEVER_NULL char *str_upper(struct arena *arena, const char *text);
 
 /* The non-empty pieces between any of the bytes in `separators`. */
 struct strings str_split(struct arena *arena, const char *text, const char *separators);

@@ -1,50 +1,111 @@
 #include "base/xml-writer.h"
 
+#include <stdint.h>
 #include <string.h>
 
-static void put(const struct xml_writer *writer, const char *text)
+static void flush(struct xml_writer *writer)
 {
-    fwrite_unlocked(text, 1, strlen(text), writer->stream);
+    fwrite(writer->pending, 1, writer->length, writer->stream);
+    writer->length = 0;
 }
 
-static void end_line(const struct xml_writer *writer)
+static inline void put_n(struct xml_writer *writer, const char *text, size_t length)
 {
-    put(writer, writer->newline ? writer->newline : "\n");
+    if (length > sizeof writer->pending - writer->length) {
+        flush(writer);
+        fwrite(text, 1, length, writer->stream);
+        return;
+    }
+    memcpy(writer->pending + writer->length, text, length);
+    writer->length += length;
 }
 
-static void indent(const struct xml_writer *writer)
+static inline void put(struct xml_writer *writer, const char *text)
+{
+    put_n(writer, text, strlen(text));
+}
+
+/* A line at the top may be the last. */
+static inline void end_line(struct xml_writer *writer)
+{
+    if (writer->newline)
+        put(writer, writer->newline);
+    else
+        put(writer, "\n");
+    if (!writer->depth)
+        flush(writer);
+}
+
+static inline void indent(struct xml_writer *writer)
 {
     static const char spaces[] = "                ";
-    for (size_t left = 2 * (size_t)writer->depth, length; left; left -= length) {
-        length = left < sizeof spaces ? left : sizeof spaces - 1;
-        fwrite_unlocked(spaces, 1, length, writer->stream);
+    size_t width = 2 * (size_t)writer->depth;
+    if (width < sizeof spaces && writer->length + sizeof spaces <= sizeof writer->pending) {
+        memcpy(writer->pending + writer->length, spaces, sizeof spaces - 1);
+        writer->length += width;
+        return;
     }
+    while (width--)
+        put(writer, " ");
+}
+
+/* Whether any of eight bytes is a control character or one of " & < >. */
+static inline bool has_special(const char *bytes)
+{
+    const uint64_t each = 0x0101010101010101U;
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    uint64_t quote_or_and = (word | each * ('"' ^ '&')) ^ each * '&';
+    uint64_t bracket = (word | each * ('<' ^ '>')) ^ each * '>';
+    return ((word - each * ' ') | (quote_or_and - each) | (bracket - each)) & ~word & each * 0x80;
+}
+
+static inline bool is_plain(const char *text, size_t length)
+{
+    char last[8] = "________";
+    for (size_t i = 0; i + sizeof last < length; i += sizeof last)
+        if (has_special(text + i))
+            return false;
+    if (length >= sizeof last)
+        return !has_special(text + length - sizeof last);
+    for (size_t i = 0; i < length; i++)
+        last[i] = text[i];
+    return !has_special(last);
 }
 
 /* Escapes as Eclipse does, so that its files come back the same: `>` only where it must. */
-static void put_escaped(const struct xml_writer *writer, const char *text, bool in_attribute)
+static void put_escaped(struct xml_writer *writer, const char *text, bool in_attribute)
 {
+    size_t length = strlen(text);
+    if (is_plain(text, length)) {
+        put_n(writer, text, length);
+        return;
+    }
     for (const char *c = text; *c; c++) {
-        const char *plain = c;
-        while ((unsigned char)*c > '>' ||
-               (*c >= ' ' && *c != '&' && *c != '<' && *c != '"' && *c != '>'))
-            c++;
-        fwrite_unlocked(plain, 1, (size_t)(c - plain), writer->stream);
-        if (!*c)
-            break;
         if (*c == '&' || *c == '<' || *c == '"')
             put(writer, *c == '&' ? "&amp;" : *c == '<' ? "&lt;" : "&quot;");
         else if (*c == '>' && !in_attribute && c - text >= 2 && c[-1] == ']' && c[-2] == ']')
             put(writer, "&gt;");
         else if (*c == '\r' || (in_attribute && (*c == '\n' || *c == '\t')))
-            fprintf(writer->stream, "&#x%X;", (unsigned)*c);
+            put(writer, *c == '\r' ? "&#xD;" : *c == '\n' ? "&#xA;" : "&#x9;");
         else if (*c == '\n')
             end_line(writer);
         else if ((unsigned char)*c < ' ' && *c != '\t')
             put(writer, "\xef\xbf\xbd"); /* XML has no way to say it */
         else
-            putc_unlocked(*c, writer->stream);
+            put_n(writer, c, 1);
     }
+}
+
+/* Starts a line for a child of the open element. */
+static inline void start_child(struct xml_writer *writer)
+{
+    if (writer->in_start_tag)
+        put(writer, ">");
+    if (writer->in_start_tag || writer->has_text)
+        end_line(writer);
+    indent(writer);
+    writer->in_start_tag = writer->has_text = false;
 }
 
 void xml_declare(struct xml_writer *writer)
@@ -53,18 +114,26 @@ void xml_declare(struct xml_writer *writer)
     end_line(writer);
 }
 
+void xml_comment(struct xml_writer *writer, const char *text)
+{
+    start_child(writer);
+    put(writer, "<!--");
+    for (; *text; text++)
+        if (*text == '\n')
+            end_line(writer);
+        else
+            put_n(writer, text, 1);
+    put(writer, "-->");
+    end_line(writer);
+}
+
 void xml_open(struct xml_writer *writer, const char *name)
 {
-    if (writer->in_start_tag)
-        put(writer, ">");
-    if (writer->in_start_tag || writer->has_text)
-        end_line(writer);
-    indent(writer);
+    start_child(writer);
     put(writer, "<");
     put(writer, name);
     writer->depth++;
     writer->in_start_tag = true;
-    writer->has_text = false;
 }
 
 void xml_close(struct xml_writer *writer, const char *name)
@@ -96,7 +165,12 @@ void xml_set(struct xml_writer *writer, const char *name, const char *value)
 
 void xml_set_integer(struct xml_writer *writer, const char *name, long long value)
 {
-    fprintf(writer->stream, " %s=\"%lld\"", name, value);
+    char digits[sizeof "-9223372036854775808"];
+    if (value >= 0 && value <= 9)
+        memcpy(digits, (char[]){(char)('0' + value), 0}, 2);
+    else
+        snprintf(digits, sizeof digits, "%lld", value);
+    xml_set(writer, name, digits);
 }
 
 void xml_text(struct xml_writer *writer, const char *text)

@@ -5,15 +5,22 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-/* Start with `{.stream = stream}`. */
+/* Start with `{.stream = stream}`. All has reached the stream once the root is closed. */
 struct xml_writer {
     FILE *stream;
     const char *newline; /* NULL for "\n" */
     int depth;
+    /* Private. Most pieces are a few bytes, for which a call of stdio would cost too much. */
     bool in_start_tag, has_text;
+    size_t length;
+    char pending[8192];
 };
 
 void xml_declare(struct xml_writer *writer);
+
+/* On a line of its own. `text` is one that was read from a comment, and is not escaped. */
+void xml_comment(struct xml_writer *writer, const char *text);
+
 void xml_open(struct xml_writer *writer, const char *name);
 void xml_close(struct xml_writer *writer, const char *name);
 

@@ -35,9 +35,7 @@ const struct caex_data_type *caex_data_type(struct arena *arena, const char *nam
     if (str_empty(name) || str_equal(name, "xs:string"))
         return caex_data_types;
     const char *colon = strrchr(name, ':');
-    char *lower = arena_copy(arena, str_trim(arena, colon ? colon + 1 : name));
-    for (char *letter = lower; *letter; letter++)
-        *letter = (char)tolower((unsigned char)*letter);
+    const char *lower = str_lower(arena, str_trim(arena, colon ? colon + 1 : name));
     for (const struct caex_data_type *type = caex_data_types; type->names; type++)
         if (str_in(lower, type->names))
             return type;

@@ -11,7 +11,7 @@ struct element *caex_referent(struct caex_index *index, const struct element *el
     const char *path = caex_class_path(element);
     if (!path)
         return NULL;
-    const struct caex_answer *known = map_get_id(&index->referents, element->id);
+    const struct caex_answer *known = id_map_get(&index->referents, element->id);
     if (known)
         return known->element;
     /* A class comes first: in MTP files, a class and an element beside it share one path. */
@@ -19,7 +19,8 @@ struct element *caex_referent(struct caex_index *index, const struct element *el
     struct element *found = caex_find(index, element, path, caex_kinds[kind].class_kind);
     if (!found && is_member(kind))
         found = caex_find(index, element, path, kind);
-    return caex_remember(index, &index->referents, element->id, found);
+    id_map_put(index->arena, &index->referents, element->id, caex_answer(index, found));
+    return found;
 }
 
 struct element *caex_class(struct caex_index *index, const struct element *element)
@@ -79,7 +80,7 @@ struct element *caex_redefined(struct caex_index *index, const struct element *m
 
 struct element *caex_base(struct caex_index *index, const struct element *element)
 {
-    const struct caex_answer *known = element ? map_get_id(&index->bases, element->id) : NULL;
+    const struct caex_answer *known = element ? id_map_get(&index->bases, element->id) : NULL;
     if (known || !element)
         return known ? known->element : NULL;
     struct element *class = caex_class(index, element), *redefined = caex_redefined(index, element);
@@ -88,7 +89,9 @@ struct element *caex_base(struct caex_index *index, const struct element *elemen
                     !caex_original(index, element) &&
                     (!path || (class ? class == caex_class(index, redefined)
                                      : str_equal(path, caex_class_path(redefined))));
-    return caex_remember(index, &index->bases, element->id, is_alike ? redefined : class);
+    struct element *base = is_alike ? redefined : class;
+    id_map_put(index->arena, &index->bases, element->id, caex_answer(index, base));
+    return base;
 }
 
 const struct element *caex_having(struct caex_index *index, const struct element *element,

@@ -6,6 +6,7 @@
 #ifndef CAEX_INDEX_H
 #define CAEX_INDEX_H
 
+#include "base/id-map.h"
 #include "base/map.h"
 #include "caex/caex.h"
 
@@ -18,7 +19,8 @@ struct caex_index {
     struct elements documents;
 
     /* The index's own. */
-    struct map by_id, classes, by_name, indexed_owners, referents, bases, by_path;
+    struct map by_id, classes, by_name, by_path;
+    struct id_map indexed_owners, referents, bases;
     bool has_walked;
 };
 

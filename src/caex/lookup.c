@@ -6,18 +6,22 @@
 /* Names may hold slashes, so a path can be cut in many ways. No more cuts than this are tried. */
 enum { CUT_LIMIT = 10000 };
 
-struct element *caex_remember(struct caex_index *index, struct map *map, int64_t key,
-                              struct element *element)
+/* So many children are searched sooner than indexed. */
+enum { FEW_CHILDREN = 16 };
+
+const struct caex_answer *caex_answer(struct caex_index *index, struct element *element)
 {
+    static const struct caex_answer none;
+    if (!element)
+        return &none;
     struct caex_answer *answer = ARENA_NEW(index->arena, struct caex_answer);
     answer->element = element;
-    map_put_id(index->arena, map, key, answer);
-    return element;
+    return answer;
 }
 
 static int64_t hash_of(const char *text, size_t length, int64_t seed)
 {
-    return (int64_t)hash_bytes(text, length, hash_bytes(&seed, sizeof seed, 0));
+    return (int64_t)hash_quickly(text, length, (uint64_t)seed);
 }
 
 static void enlist(struct caex_index *index, struct map *map, int64_t key, struct element *element)
@@ -78,7 +82,14 @@ struct elements caex_with_id(struct caex_index *index, const char *id)
 static struct elements named_n(struct caex_index *index, const struct element *owner,
                                const char *name, size_t length)
 {
-    if (map_add_id(index->arena, &index->indexed_owners, owner->id))
+    if (!element_first_child(owner) || owner->last_child->position <= FEW_CHILDREN) {
+        struct elements found = {0};
+        EACH_CHILD(child, owner)
+            if (child->name && strncmp(child->name, name, length) == 0 && !child->name[length])
+                VECTOR_PUSH(index->arena, &found, child);
+        return found;
+    }
+    if (id_map_add(index->arena, &index->indexed_owners, owner->id))
         EACH_CHILD(child, owner)
             if (child->name)
                 enlist(index, &index->by_name, hash_of(child->name, strlen(child->name), owner->id),
@@ -212,7 +223,8 @@ static struct element *find_from_top(struct walk walk, const struct element *fro
     VECTOR_EACH(other, &index->documents)
         if (!found && *other != document)
             found = walk_path(&walk, *other, bare);
-    return caex_remember(index, &index->by_path, key, found);
+    map_put_id(index->arena, &index->by_path, key, caex_answer(index, found));
+    return found;
 }
 
 /* Some tools give a class by its name alone, which will do if the document has just one. */

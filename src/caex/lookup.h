@@ -4,12 +4,11 @@
 
 #include "caex/index.h"
 
-/* What is remembered of a question whose answer may be NULL. caex_remember() returns `element`. */
+/* What is remembered of a question whose answer may be NULL. */
 struct caex_answer {
     struct element *element;
 };
-struct element *caex_remember(struct caex_index *index, struct map *map, int64_t key,
-                              struct element *element);
+NEVER_NULL const struct caex_answer *caex_answer(struct caex_index *index, struct element *element);
 
 /* How many of the elements, which are in order, come before the one with this id. */
 size_t caex_count_before(const struct elements *elements, int64_t id);

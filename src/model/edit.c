@@ -18,12 +18,12 @@ static const char *hashed_key(struct arena *arena, const char *prefix, const cha
         for (size_t i = 0; i < 8; i++, hash /= sizeof letters - 1)
             key[half * 8 + i] = letters[hash % (sizeof letters - 1)];
     }
-    return arena_printf(arena, "%s%s", prefix, key);
+    return ARENA_JOIN(arena, prefix, key);
 }
 
 const char *uml_derived_key(struct arena *arena, const char *key, const char *seed)
 {
-    return hashed_key(arena, "_d", arena_printf(arena, "%s/%s", str_or(key, ""), seed), 0);
+    return hashed_key(arena, "_d", ARENA_JOIN(arena, str_or(key, ""), "/", seed), 0);
 }
 
 void uml_give_key(struct element *element, const char *seed)

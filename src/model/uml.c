@@ -140,7 +140,7 @@ const char *uml_specification(const struct element *element)
 
 const char *uml_direction(const struct element *element)
 {
-    if (uml_is(element, "Parameter"))
+    if (element && str_equal(element->kind, "Parameter"))
         return str_or(element_text(element, "direction"), "in");
     for (int steps = 0; element && steps < REDEFINITION_LIMIT; steps++) {
         const struct element *flow = stereotype_find(element, "FlowPort");
@@ -213,25 +213,41 @@ struct elements uml_realized(struct arena *arena, const struct element *classifi
     return realized;
 }
 
-struct elements uml_lineage(struct arena *arena, const struct element *classifier)
+/* Stops once it has `limit` classifiers, or has met `sought`. */
+static struct elements trace_lineage(struct arena *arena, const struct element *classifier,
+                                     size_t limit, const struct element *sought)
 {
     struct elements lineage = {0};
     struct map seen = {0};
     if (classifier && !classifier->is_deleted)
         VECTOR_PUSH(arena, &lineage, store_element(classifier->store, classifier->id));
-    for (size_t i = 0; i < lineage.count; i++) {
-        struct elements generals = uml_generals(arena, lineage.items[i]);
-        VECTOR_EACH(general, &generals)
-            if (*general != classifier && map_add_id(arena, &seen, (*general)->id))
-                VECTOR_PUSH(arena, &lineage, *general);
+    for (size_t i = 0; i < lineage.count && lineage.items[i] != sought; i++) {
+        EACH_CHILD_IN(child, lineage.items[i], "generalization") {
+            struct element *general = element_ref(child, "general");
+            if (lineage.count >= limit)
+                return lineage;
+            if (general && general != classifier && map_add_id(arena, &seen, general->id))
+                VECTOR_PUSH(arena, &lineage, general);
+        }
     }
     return lineage;
+}
+
+struct elements uml_lineage(struct arena *arena, const struct element *classifier)
+{
+    return trace_lineage(arena, classifier, SIZE_MAX, NULL);
+}
+
+struct elements uml_lineage_up_to(struct arena *arena, const struct element *classifier,
+                                  size_t limit)
+{
+    return trace_lineage(arena, classifier, limit, NULL);
 }
 
 bool uml_conforms(const struct element *classifier, const struct element *general)
 {
     struct arena arena = {0};
-    struct elements lineage = uml_lineage(&arena, classifier);
+    struct elements lineage = trace_lineage(&arena, classifier, SIZE_MAX, general);
     bool conforms = elements_contain(&lineage, general);
     arena_free(&arena);
     return conforms;

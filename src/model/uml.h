@@ -21,7 +21,8 @@ struct element *uml_enclosing(const struct element *element, const char *metacla
 /* What users call it: the word that `add` takes ("block", "part", "value"), else its kind. */
 const char *uml_word(const struct element *element);
 
-/* Whether it is a class, block, interface or the like, whose instances are objects. */
+/* Whether its instances are objects: any classifier that is not data, be it a class, an interface,
+ * a signal or a state machine. */
 bool uml_is_block(const struct element *element);
 
 /* Whether it is a primitive, an enumeration or a data type, whose instances are values. */
@@ -68,6 +69,8 @@ struct elements uml_realized(struct arena *arena, const struct element *classifi
 
 /* The classifier, then all its supertypes, nearest first, each once even if they form a cycle. */
 struct elements uml_lineage(struct arena *arena, const struct element *classifier);
+struct elements uml_lineage_up_to(struct arena *arena, const struct element *classifier,
+                                  size_t limit);
 bool uml_conforms(const struct element *classifier, const struct element *general);
 
 /* Own and inherited members of a metaclass (such as "Property", which includes ports), own ones

@@ -1,6 +1,6 @@
 #include "model/value.h"
 
-#include "base/buffer.h"
+#include "base/notation.h"
 #include "model/edit.h"
 #include "model/name.h"
 #include "model/primitive.h"
@@ -39,34 +39,6 @@ bool value_check(struct arena *arena, const struct element *typed, const char *t
     return true;
 }
 
-/* The first comma that is outside brackets and quotes, else the end. */
-static const char *item_end(const char *text)
-{
-    bool is_quoted = false;
-    for (int depth = 0; *text && (is_quoted || depth > 0 || *text != ','); text++) {
-        if (is_quoted && *text == '\\' && text[1])
-            text++;
-        else if (*text == '"')
-            is_quoted = !is_quoted;
-        else if (!is_quoted)
-            depth += !!strchr("[{", *text) - !!strchr("]}", *text);
-    }
-    return text;
-}
-
-static const char *unquoted(struct arena *arena, const char *item)
-{
-    if (*item != '"' || !str_ends(item + 1, "\""))
-        return item;
-    struct buffer text = {.arena = arena};
-    while ((++item)[1]) {
-        if (*item == '\\' && item[2] && strchr("\"\\", item[1]))
-            item++;
-        buffer_add_char(&text, *item);
-    }
-    return buffer_text(&text);
-}
-
 struct strings value_items(struct arena *arena, const struct element *typed, const char *text)
 {
     struct strings items = {0};
@@ -75,15 +47,9 @@ struct strings value_items(struct arena *arena, const struct element *typed, con
             VECTOR_PUSH(arena, &items, text);
         return items;
     }
-    text = str_trim(arena, text);
-    if (*text == '[' && str_ends(text, "]"))
-        text = str_trim(arena, arena_copy_n(arena, text + 1, strlen(text) - 2));
-    while (*text) {
-        const char *end = item_end(text);
-        const char *item = str_trim(arena, arena_copy_n(arena, text, (size_t)(end - text)));
-        VECTOR_PUSH(arena, &items, unquoted(arena, item));
-        text = end + (*end == ',');
-    }
+    items = notation_items(arena, text, "[]");
+    VECTOR_EACH(item, &items)
+        *item = notation_unquote(arena, *item);
     return items;
 }
 

@@ -31,7 +31,8 @@ bool nodeset_selects(const struct nodeset_selection *selection, const struct ua_
 {
     if (selection->document || !selection->namespace_count)
         return node->node_class && node->document == selection->document;
-    bool found = bsearch(&node->id.ns, selection->namespaces, selection->namespace_count,
+    bool found = *selection->namespaces == node->id.ns ||
+                 bsearch(&node->id.ns, selection->namespaces, selection->namespace_count,
                          sizeof node->id.ns, compare_indexes);
     for (size_t i = 0; !found && i < selection->namespace_count; i++)
         found = selection->namespaces[i] == node->id.ns;

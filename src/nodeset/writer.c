@@ -271,7 +271,7 @@ bool nodeset_write(FILE *stream, const struct ua_space *space,
     if (ok) {
         xml_declare(&writer.xml);
         for (size_t i = 0; document && i < document->comments.count; i++)
-            fprintf(stream, "<!--%s-->\n", document->comments.items[i]);
+            xml_comment(&writer.xml, document->comments.items[i]);
         xml_open(&writer.xml, "UANodeSet");
         xml_set(&writer.xml, "xmlns", NODESET_XMLNS);
         xml_set(&writer.xml, "xmlns:uax", UA_TYPES_XSD);

@@ -1,22 +1,16 @@
 /* Loading elements from the database, once each. */
 #include "store/internal.h"
 
-enum { PAGE_SIZE = 256 };
-
-struct element **cache_slot(struct store *store, int64_t id)
-{
-    struct cache *cache = &store->cache;
-    size_t page = (size_t)id / PAGE_SIZE;
-    while (cache->pages.count <= page)
-        VECTOR_PUSH(&cache->arena, &cache->pages, NULL);
-    if (!cache->pages.items[page])
-        cache->pages.items[page] = arena_array(&cache->arena, PAGE_SIZE, sizeof(struct element *));
-    return &cache->pages.items[page][id % PAGE_SIZE];
-}
-
 const char *cache_symbol(struct store *store, const char *text)
 {
-    return text ? map_intern(&store->cache.arena, &store->cache.symbols, text, strlen(text)) : NULL;
+    if (!text)
+        return NULL;
+    /* Most texts are literals, so the address is a good guess at which symbol it is. */
+    struct cache *cache = &store->cache;
+    const char **recent = &cache->recent_symbols[(uintptr_t)text % LENGTH(cache->recent_symbols)];
+    if (!str_equal(*recent, text))
+        *recent = map_intern(&cache->arena, &cache->symbols, text, strlen(text));
+    return *recent;
 }
 
 void cache_drop(struct store *store)
@@ -47,12 +41,13 @@ static struct element *element_of_row(struct store *store, sqlite3_stmt *row)
         db_damaged(store, "an id is out of range");
         return NULL;
     }
-    struct element **slot = cache_slot(store, id);
-    if (*slot)
-        return *slot;
+    struct element *element = cache_find(store, id);
+    if (element)
+        return element;
     struct arena *arena = &store->cache.arena;
-    *slot = ARENA_NEW(arena, struct element);
-    **slot = (struct element){
+    element = ARENA_NEW(arena, struct element);
+    id_map_put(arena, &store->cache.elements, id, element);
+    *element = (struct element){
         .store = store,
         .id = id,
         .owner_id = sqlite3_column_int64(row, 1),
@@ -64,9 +59,9 @@ static struct element *element_of_row(struct store *store, sqlite3_stmt *row)
         .at = {file_path(store, sqlite3_column_int64(row, 7)), sqlite3_column_int(row, 8)},
         .is_stored = true,
     };
-    if (db_text(row, 9) && !features_decode(*slot, db_text(row, 9)))
+    if (db_text(row, 9) && !features_decode(element, db_text(row, 9)))
         db_damaged(store, "an element's features cannot be read");
-    return *slot;
+    return element;
 }
 
 struct elements cache_load(struct arena *arena, struct store *store, sqlite3_stmt *statement)
@@ -84,7 +79,7 @@ struct element *store_element(struct store *store, int64_t id)
 {
     if (id <= 0 || id > store->last_id)
         return NULL;
-    struct element *element = *cache_slot(store, id);
+    struct element *element = cache_find(store, id);
     if (!element) {
         sqlite3_stmt *row =
             db_query(store, "SELECT " ELEMENT_COLUMNS " FROM element WHERE id = ?", "i", id);
@@ -127,7 +122,7 @@ struct element *element_first_child(const struct element *element)
     if (!element || element->has_all_children)
         return element ? element->first_child : NULL;
     struct store *store = element->store;
-    struct element *owner = *cache_slot(store, element->id), *added = owner->first_child;
+    struct element *owner = cache_find(store, element->id), *added = owner->first_child;
     owner->first_child = owner->last_child = NULL;
     owner->has_all_children = true;
 

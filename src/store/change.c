@@ -8,7 +8,8 @@ enum { SHORT_TEXT = 12 };
 static void touch(struct element *element)
 {
     struct store *store = element->store;
-    store_settle(store);
+    if (element->id <= store->deferred.last_id)
+        store_settle(store);
     store->has_changes = true;
     store->generation++;
     if (!element->is_dirty)
@@ -56,7 +57,6 @@ void store_set_place(struct store *store, struct place at)
 struct element *element_create(struct store *store, struct element *owner, const char *role,
                                const char *kind, const char *name)
 {
-    store_settle(store);
     struct element *element = ARENA_NEW(&store->cache.arena, struct element);
     *element = (struct element){
         .store = store,
@@ -67,7 +67,7 @@ struct element *element_create(struct store *store, struct element *owner, const
         .at = store->place,
         .has_all_children = true,
     };
-    *cache_slot(store, element->id) = element;
+    id_map_put(&store->cache.arena, &store->cache.elements, element->id, element);
     touch(element);
     attach(element, owner);
     return element;
@@ -113,10 +113,12 @@ void element_replace(struct element *element, size_t index, struct feature featu
 void element_add(struct element *element, struct feature feature)
 {
     touch(element);
-    size_t capacity = element->feature_capacity;
-    element->features = vector_reserve(&element->store->cache.arena, element->features,
-                                       element->feature_count, &capacity, sizeof feature);
-    element->feature_capacity = (uint32_t)capacity;
+    if (element->feature_count == element->feature_capacity) {
+        size_t capacity = element->feature_capacity;
+        element->features = vector_reserve(&element->store->cache.arena, element->features,
+                                           element->feature_count, &capacity, sizeof feature);
+        element->feature_capacity = (uint32_t)capacity;
+    }
     element_replace(element, element->feature_count++, feature);
 }
 

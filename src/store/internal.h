@@ -3,6 +3,7 @@
 #define STORE_INTERNAL_H
 
 #include "base/buffer.h"
+#include "base/id-map.h"
 #include "base/map.h"
 #include "store/element.h"
 
@@ -13,9 +14,7 @@
 /* The elements in memory. Dropping it loses nothing that was committed. */
 struct cache {
     struct arena arena;
-    struct {
-        VECTOR(struct element **);
-    } pages;               /* by id */
+    struct id_map elements;
     struct map symbols;    /* one copy of each kind, role, feature name and file name */
     struct map file_ids;   /* path to int64_t */
     struct map file_paths; /* id to path */
@@ -23,6 +22,7 @@ struct cache {
     struct elements dirty; /* changed since they were last written */
     struct elements roots;
     bool has_roots;
+    const char *recent_symbols[251];
 };
 
 struct memo {
@@ -30,6 +30,17 @@ struct memo {
     void *value;
     void (*release)(void *);
     uint64_t epoch;
+};
+
+/* A scratch store puts off writing a commit until SQL is needed, which is often never. Readers may
+ * meanwhile add elements of their own, which come after the commit's in the cache's `dirty`. */
+struct deferral {
+    struct arena arena;
+    struct step step; /* its command is NULL when nothing is put off */
+    size_t dirty_count;
+    int64_t last_id;
+    int scans;
+    bool has_leftovers; /* the cache holds what a finished reader added */
 };
 
 struct store {
@@ -56,10 +67,7 @@ struct store {
     int64_t first_id, last_id; /* of the elements that it created */
     bool has_changes, has_written;
 
-    /* A scratch store puts off writing a commit until SQL is needed, which is often never. */
-    struct step deferred;
-    struct arena deferred_arena;
-    int deferred_scans;
+    struct deferral deferred;
 };
 
 /* database.c. Once there is trouble, statements give no rows and do nothing. `types` has a letter
@@ -80,7 +88,10 @@ bool schema_check_file(const char *path, struct error *error);
 void schema_prepare(struct store *store);
 
 /* cache.c */
-struct element **cache_slot(struct store *store, int64_t id);
+static inline struct element *cache_find(const struct store *store, int64_t id)
+{
+    return id_map_get(&store->cache.elements, id);
+}
 const char *cache_symbol(struct store *store, const char *text);
 void cache_link(struct element *owner, struct element *child);
 int64_t cache_last_position(const struct element *owner);

@@ -28,7 +28,7 @@ void roles_append(struct element *owner, struct element *child)
 static const struct map *index_roles(const struct element *element)
 {
     struct cache *cache = &element->store->cache;
-    struct element *owner = *cache_slot(element->store, element->id);
+    struct element *owner = cache_find(element->store, element->id);
     if (!owner->has_role_index) {
         map_put_id(&cache->arena, &cache->roles, owner->id, ARENA_NEW(&cache->arena, struct map));
         EACH_CHILD(child, owner)

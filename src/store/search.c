@@ -3,7 +3,7 @@
 
 #define SELECT_ELEMENTS "SELECT " ELEMENT_COLUMNS " FROM element "
 
-enum { SCAN_LIMIT = 32 };
+enum { SCAN_LIMIT = 32, FEW_CHILDREN = 64 };
 
 static int64_t sql_limit(size_t limit)
 {
@@ -35,7 +35,7 @@ static bool is_wanted(const struct element *element, const struct wanted *wanted
  * commit is put off, its first searches scan what has not been written. */
 static void prepare_search(struct store *store)
 {
-    if (!store->deferred.command || ++store->deferred_scans > SCAN_LIMIT)
+    if (!store->deferred.step.command || ++store->deferred.scans > SCAN_LIMIT)
         store_flush(store);
 }
 
@@ -75,11 +75,25 @@ struct elements element_referrers(struct arena *arena, const struct element *ele
     return search(arena, store, query, &(struct wanted){.target = element, .feature = name});
 }
 
+static struct elements children_named(struct arena *arena, const struct element *owner,
+                                      const char *name)
+{
+    struct elements found = {0};
+    EACH_CHILD(child, owner)
+        if (str_equal(child->name, name))
+            VECTOR_PUSH(arena, &found, child);
+    VECTOR_SORT(&found, compare_ids);
+    return found;
+}
+
 struct elements store_named(struct arena *arena, struct store *store, const struct element *owner,
                             const char *name)
 {
     if (!name)
         return (struct elements){0};
+    if (owner && !owner->is_deleted && owner->has_all_children &&
+        cache_last_position(owner) <= FEW_CHILDREN)
+        return children_named(arena, owner, name);
     prepare_search(store);
     sqlite3_stmt *query = owner ? db_query(store, SELECT_ELEMENTS "WHERE name = ? AND owner = ?",
                                            "si", name, owner->id)

@@ -46,7 +46,7 @@ void store_close(struct store *store)
     sqlite3_close(store->db);
     cache_drop(store);
     error_clear(&store->trouble);
-    arena_free(&store->deferred_arena);
+    arena_free(&store->deferred.arena);
     arena_free(&store->arena);
     free(store);
 }

@@ -50,26 +50,41 @@ static void begin(struct store *store, enum store_access access)
 
 void store_settle(struct store *store)
 {
-    struct step step = store->deferred;
-    if (!step.command)
+    struct deferral deferred = store->deferred;
+    if (!deferred.step.command)
         return;
-    store->deferred = (struct step){0};
+    store->deferred = (struct deferral){0};
+    struct elements *dirty = &store->cache.dirty;
+    size_t added = dirty->count - deferred.dirty_count;
+    int64_t last_id = store->last_id;
+    dirty->count = deferred.dirty_count;
+    store->last_id = deferred.last_id;
+
     /* This commit was reported as done, so it cannot be cancelled. */
     sqlite3_progress_handler(store->db, 0, NULL, NULL);
-    write_commit(store, &step);
+    write_commit(store, &deferred.step);
     if (store->progress)
         store_set_progress(store, store->progress);
-    arena_free(&store->deferred_arena);
+    arena_free(&deferred.arena);
     begin(store, STORE_READ);
+
+    if (deferred.has_leftovers) {
+        cache_drop(store);
+    } else if (added) {
+        memmove(dirty->items, dirty->items + deferred.dirty_count, added * sizeof *dirty->items);
+        dirty->count = added;
+        store->last_id = last_id;
+        store->has_changes = true;
+    }
 }
 
 bool store_begin(struct store *store, enum store_access access, struct error *error)
 {
     error_clear(&store->trouble);
     store->place = NOWHERE;
-    if (access == STORE_WRITE)
+    if (access == STORE_WRITE || store->deferred.has_leftovers)
         store_settle(store);
-    if (!store->deferred.command) {
+    if (!store->deferred.step.command) {
         begin(store, access);
         int64_t version = db_integer(store, db_query(store, "PRAGMA data_version", ""));
         if (version != store->data_version)
@@ -82,27 +97,37 @@ bool store_begin(struct store *store, enum store_access access, struct error *er
 
 bool store_end(struct store *store, struct error *error)
 {
-    if (!store->deferred.command) {
+    if (!store->deferred.step.command) {
         if (!sqlite3_get_autocommit(store->db))
             sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
         if (store->has_changes || store->trouble.status)
             cache_drop(store);
-        store->has_changes = false;
+    } else if (store->has_changes) {
+        store->deferred.has_leftovers = true;
+        store->generation++;
+        store->epoch++;
     }
+    store->has_changes = false;
     return store_check(store, error);
+}
+
+static void defer_commit(struct store *store, const struct step *step)
+{
+    struct deferral *deferred = &store->deferred;
+    *deferred =
+        (struct deferral){.dirty_count = store->cache.dirty.count, .last_id = store->last_id};
+    deferred->step.command = arena_copy(&deferred->arena, step->command);
+    deferred->step.context = arena_copy(&deferred->arena, step->context);
 }
 
 bool store_commit(struct store *store, const struct step *step, struct error *error)
 {
     if (!store->has_changes || store->trouble.status)
         return store_end(store, error);
-    if (store->path) {
+    if (store->path)
         write_commit(store, step);
-    } else {
-        store->deferred.command = arena_copy(&store->deferred_arena, step->command);
-        store->deferred.context = arena_copy(&store->deferred_arena, step->context);
-        store->deferred_scans = 0;
-    }
+    else
+        defer_commit(store, step);
     store->has_changes = false;
     return store_end(store, error);
 }

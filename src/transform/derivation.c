@@ -3,12 +3,13 @@
 #include "model/edit.h"
 #include "model/stereotype.h"
 
-#include <ctype.h>
-
-static const char *key_in(struct arena *arena, const struct element *scope, const char *metaclass,
-                          const char *seed)
+/* It is good until the next call. */
+static const char *key_in(struct derivation *derivation, const struct element *scope,
+                          const char *metaclass, const char *seed)
 {
-    return uml_derived_key(arena, scope->key, arena_printf(arena, "%s %s", metaclass, seed));
+    struct arena *scratch = &derivation->key_arena;
+    arena_empty(scratch);
+    return uml_derived_key(scratch, scope->key, ARENA_JOIN(scratch, metaclass, " ", seed));
 }
 
 /* IDs and names repeat, so those who ask for one key are numbered in document order. */
@@ -16,15 +17,14 @@ static struct element *create(struct derivation *derivation, struct element *own
                               const char *role, const char *metaclass, const char *name,
                               const struct element *scope, const char *seed)
 {
-    struct arena scratch = {0};
-    const char *key = key_in(&scratch, scope, metaclass, seed);
+    struct arena *arena = derivation->arena;
     struct element *element = element_create(owner->store, owner, role, metaclass, name);
-    size_t *askers = map_get(&derivation->keys, key);
-    element_set_key(element,
-                    askers ? arena_printf(derivation->arena, "%s-%zu", key, ++*askers + 1) : key);
-    map_put(derivation->arena, &derivation->keys, element->key,
-            ARENA_NEW(derivation->arena, size_t));
-    arena_free(&scratch);
+    element_set_key(element, key_in(derivation, scope, metaclass, seed));
+    if (map_add(arena, &derivation->keys, element->key))
+        return element;
+    size_t *repeats = map_counter(arena, &derivation->repeats, element->key);
+    element_set_key(element, arena_printf(arena, "%s-%zu", element->key, ++*repeats + 1));
+    map_add(arena, &derivation->keys, element->key);
     return element;
 }
 
@@ -43,12 +43,10 @@ struct element *derivation_add_for(struct derivation *derivation, const struct e
     if (!source->key)
         return derivation_add(
             derivation, owner, role, metaclass, name,
-            arena_printf(arena, "%s %s", caex_tag(caex_kind(source)), str_or(name, "")));
+            ARENA_JOIN(arena, caex_tag(caex_kind(source)), " ", str_or(name, "")));
     /* Tools add and drop the braces, and change the case, when they save. */
-    char *id = arena_printf(arena, "#%s", source->key + (*source->key == '{'));
+    char *id = str_lower(arena, ARENA_JOIN(arena, "#", source->key + (*source->key == '{')));
     id[strcspn(id, "}")] = '\0';
-    for (char *letter = id; *letter; letter++)
-        *letter = (char)tolower((unsigned char)*letter);
     return create(derivation, owner, role, metaclass, name, derivation->model, id);
 }
 
@@ -56,10 +54,11 @@ static struct element *share(struct derivation *derivation, struct element *owne
                              const char *metaclass, const char *name, const char *seed,
                              bool *is_new)
 {
-    const char *key = key_in(derivation->arena, owner, metaclass, seed);
+    const char *key = key_in(derivation, owner, metaclass, seed);
     struct element *element = map_get(&derivation->shared, key);
     *is_new = !element;
     if (*is_new) {
+        key = arena_copy(derivation->arena, key);
         element = create(derivation, owner, "packagedElement", metaclass, name, owner, seed);
         map_put(derivation->arena, &derivation->shared, key, element);
     }
@@ -122,10 +121,10 @@ void derivation_refer(struct derivation *derivation, struct element *property,
 struct element *derivation_classifier(const struct derivation *derivation,
                                       const struct element *source)
 {
-    return source ? map_get_id(&derivation->classifier_of, source->id) : NULL;
+    return source ? id_map_get(&derivation->classifier_of, source->id) : NULL;
 }
 
 struct element *derivation_member(const struct derivation *derivation, const struct element *source)
 {
-    return source ? map_get_id(&derivation->member_of, source->id) : NULL;
+    return source ? id_map_get(&derivation->member_of, source->id) : NULL;
 }

@@ -14,11 +14,13 @@ struct derivation {
     struct element *model; /* that of the document in hand */
 
     /* By the id of a CAEX element. An InternalElement has both: its block and its part. */
-    struct map classifier_of, member_of;
-    struct map value_field_of; /* the field for the value of an attribute that has others in it */
+    struct id_map classifier_of, member_of;
+    struct id_map
+        value_field_of; /* the field for the value of an attribute that has others in it */
 
-    struct elements links; /* met while declaring */
-    struct map keys;       /* how often each has been asked for */
+    struct elements links;    /* met while declaring */
+    struct map keys, repeats; /* those that were given, and how often each was asked for again */
+    struct arena key_arena;
     struct map shared;     /* what derivation_share() made, by key */
     struct map primitives; /* by name */
     size_t unmapped;       /* CAEX objects that stand where SysML has no place for them */

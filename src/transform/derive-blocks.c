@@ -37,7 +37,7 @@ static struct element *add_classifier(struct derivation *derivation, const struc
         derivation, source, owner, is_class(owner) ? "nestedClassifier" : "packagedElement",
         shapes[kind].metaclass, name);
     give_shape(derivation, classifier, kind);
-    map_put_id(derivation->arena, &derivation->classifier_of, source->id, classifier);
+    id_map_put(derivation->arena, &derivation->classifier_of, source->id, classifier);
     return classifier;
 }
 
@@ -46,7 +46,7 @@ static struct element *add_member(struct derivation *derivation, const struct el
 {
     struct element *member =
         derivation_add_for(derivation, source, owner, "ownedAttribute", metaclass, source->name);
-    map_put_id(derivation->arena, &derivation->member_of, source->id, member);
+    id_map_put(derivation->arena, &derivation->member_of, source->id, member);
     return member;
 }
 
@@ -140,7 +140,7 @@ static struct element *declare(struct derivation *derivation, const struct eleme
     if (caex_is_library(source)) {
         struct element *package = derivation_add_for(derivation, source, derivation->model,
                                                      "packagedElement", "Package", source->name);
-        map_put_id(derivation->arena, &derivation->classifier_of, source->id, package);
+        id_map_put(derivation->arena, &derivation->classifier_of, source->id, package);
         return package;
     }
     if (kind == CAEX_HIERARCHY)

@@ -80,7 +80,7 @@ static const char *ends_text(struct arena *arena, const struct wire *wire, bool 
         texts[side] = buffer_text(&text);
     }
     bool swaps = strcmp(texts[0], texts[1]) > 0;
-    return arena_printf(arena, "%s\t%s", texts[swaps], texts[!swaps]);
+    return ARENA_JOIN(arena, texts[swaps], "\t", texts[!swaps]);
 }
 
 static void add_end(struct derivation *derivation, struct element *connector,
@@ -126,7 +126,7 @@ static bool connect(struct derivation *derivation, const struct element *link, s
 
 static int64_t wire_hash(const char *ends, const struct element *holder)
 {
-    return (int64_t)hash_bytes(ends, strlen(ends), (uint64_t)holder->id);
+    return (int64_t)hash_quickly(ends, strlen(ends), (uint64_t)holder->id);
 }
 
 void derive_links(struct derivation *derivation)

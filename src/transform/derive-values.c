@@ -85,7 +85,7 @@ static struct element *scalar_type(struct derivation *derivation, struct scalar 
     struct element *primitive = map_get(&derivation->primitives, scalar.primitive);
     if (!scalar.unit)
         return primitive;
-    const char *name = arena_printf(derivation->arena, "%s_%s", scalar.primitive, scalar.unit);
+    const char *name = ARENA_JOIN(derivation->arena, scalar.primitive, "_", scalar.unit);
     bool is_new;
     struct element *type =
         derivation_share(derivation, DERIVED_VALUE_TYPES, "DataType", name, name, &is_new);
@@ -146,14 +146,14 @@ static void give_value(struct derivation *derivation, struct element *property,
 /* An attribute may have both a value and attributes, as a text has its translations. */
 static struct element *value_field(struct derivation *derivation, const struct element *attribute)
 {
-    struct element *field = map_get_id(&derivation->value_field_of, attribute->id);
+    struct element *field = id_map_get(&derivation->value_field_of, attribute->id);
     struct element *structure = derivation_classifier(derivation, attribute);
     if (field || !structure || !caex_value(attribute))
         return field;
     bool is_taken = caex_named(&derivation->index, attribute, "Value").count;
     field = derivation_add(derivation, structure, "ownedAttribute", "Property",
                            is_taken ? "OwnValue" : "Value", NULL);
-    map_put_id(derivation->arena, &derivation->value_field_of, attribute->id, field);
+    id_map_put(derivation->arena, &derivation->value_field_of, attribute->id, field);
     return field;
 }
 

@@ -266,6 +266,7 @@ bool derive_sysml(struct store *store, struct findings *findings, const struct p
         map_put(&arena, &derivation.primitives, type->primitive,
                 primitive_named(store, type->primitive));
     bool ok = run(&derivation, progress, error);
+    arena_free(&derivation.key_arena);
     arena_free(&arena);
     return ok;
 }

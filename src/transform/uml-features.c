@@ -1,19 +1,15 @@
 /* Value properties become Variables, and operations Methods. */
 #include "transform/uml-mapping.h"
 
-static bool is_writable(const struct element *property)
-{
-    return !element_flag(property, "isReadOnly") && !element_flag(property, "isDerived") &&
-           !str_equal(uml_direction(property), "out");
-}
-
-static void add_unit(struct mapping *mapping, struct ua_node *variable, const char *unit)
+static void add_unit(struct mapping *mapping, struct ua_node *variable, struct classifier *type)
 {
     struct ua_space *space = mapping->space;
-    const struct ua_value *value = ua_unit_value(space, unit);
+    if (!type->unit_value)
+        type->unit_value = ua_unit_value(space, type->unit);
+    if (!type->unit_value)
+        type->unit_value = ua_custom_unit_value(space, type->unit);
     ua_add_property(space, variable, (struct ua_name){0, "EngineeringUnits"},
-                    ua_standard(space, UA_EU_INFORMATION),
-                    value ? value : ua_custom_unit_value(space, unit),
+                    ua_standard(space, UA_EU_INFORMATION), type->unit_value,
                     variable->rule ? UA_MANDATORY : UA_NO_RULE);
 }
 
@@ -40,10 +36,10 @@ struct ua_node *variable_add(struct mapping *mapping, struct ua_node *parent,
                                                               : UA_SCALAR;
     if (variable->value_rank == UA_ARRAY && first->bounds.upper <= INT32_MAX)
         variable->dimensions = arena_printf(&space->arena, "%d", (int)first->bounds.upper);
-    if (is_writable(member->element))
+    if (member->is_writable)
         variable->access_level = variable->user_access_level = UA_READABLE | UA_WRITABLE;
     if (unit)
-        add_unit(mapping, variable, unit);
+        add_unit(mapping, variable, member->classifier);
     return variable;
 }
 

@@ -26,7 +26,7 @@ static struct elements slot_instances(struct mapping *mapping, const struct elem
     EACH_CHILD(value, slot) {
         struct element *instance = element_ref(value, "instance");
         if (instance && str_equal(instance->kind, "InstanceSpecification") &&
-            !map_get_id(&mapping->units, instance->id))
+            !id_map_get(&mapping->units, instance->id))
             VECTOR_PUSH(mapping->arena, &instances, instance);
     }
     return instances;

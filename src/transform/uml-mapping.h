@@ -6,6 +6,7 @@
 #ifndef TRANSFORM_UML_MAPPING_H
 #define TRANSFORM_UML_MAPPING_H
 
+#include "base/id-map.h"
 #include "model/name.h"
 #include "model/uml.h"
 #include "profile/instances.h"
@@ -67,6 +68,7 @@ struct classifier {
     struct classifier *super;
     struct classifiers mixins; /* other parents and interfaces, whose members it takes */
     const char *unit;
+    const struct ua_value *unit_value; /* made when first needed */
 
     struct members members; /* its own, and those from mixins */
     struct map by_name, by_element, suffixes;
@@ -98,7 +100,8 @@ struct member {
     struct member *overrides;
     /* What types declare in place of `type`, to make room for a redefinition; else NULL. */
     struct ua_node *wider_type;
-    bool has_any_rank;    /* for the same reason */
+    bool has_any_rank; /* for the same reason */
+    bool is_writable;
     struct ua_node *node; /* its declaration, if the owner has a type */
 };
 
@@ -132,17 +135,18 @@ struct mapping {
     bool has_stereotypes;
     bool expands_declarations; /* so that they repeat the mandatory members of their types */
 
-    /* From the survey. Maps are by element id. */
+    /* From the survey. */
     struct classifiers surveyed; /* sorted by name */
     struct elements instances;   /* sorted by name */
     struct elements passed_over;
-    struct map classifiers, homes, homes_by_uri, comments, has_path_default, units;
+    struct id_map classifiers, homes, comments, has_path_default, units;
+    struct map homes_by_uri;
 
     struct map device_names; /* the BrowseNames under DeviceSet */
 
     struct classifiers needed;  /* each after its parents */
     struct classifiers ordered; /* each also after the types of its mandatory members */
-    struct map data_types;      /* of primitives and stand-ins */
+    struct id_map data_types;   /* of primitives and stand-ins */
     struct map specified;       /* the object of each instance specification */
     struct map concrete_types;  /* what stands in for abstract ones, by their address */
     struct objects objects;     /* the instances that have a classifier */
@@ -151,6 +155,7 @@ struct mapping {
     size_t node_limit;
     const struct home *unfit; /* one that cannot be a namespace, if any was asked for */
     struct map files;         /* copies of file names, for the space may outlast the transaction */
+    const char *last_file;
 };
 
 static inline bool classifier_is_data(const struct classifier *classifier)

@@ -20,7 +20,7 @@ static const struct stereotype *part_stereotype(struct mapping *mapping, struct 
 static void set_type(struct mapping *mapping, struct member *member, const struct element *type)
 {
     struct element *property = member->element;
-    bool is_primitive = type && map_get_id(&mapping->data_types, type->id);
+    bool is_primitive = type && id_map_get(&mapping->data_types, type->id);
     bool may_be_object = !is_primitive && !classifier_is_data(member->owner);
     const struct stereotype *stereotype = may_be_object ? part_stereotype(mapping, property) : NULL;
     if (!stereotype && !(may_be_object && uml_is_block(type))) {
@@ -45,6 +45,12 @@ static void set_type(struct mapping *mapping, struct member *member, const struc
                      survey_missing(mapping->arena, type));
 }
 
+static bool is_writable(const struct element *property)
+{
+    return !element_flag(property, "isReadOnly") && !element_flag(property, "isDerived") &&
+           !str_equal(uml_direction(property), "out");
+}
+
 static void add_property(struct mapping *mapping, struct classifier *owner,
                          struct element *property)
 {
@@ -65,6 +71,7 @@ static void add_property(struct mapping *mapping, struct classifier *owner,
     } else {
         set_type(mapping, &member, type);
     }
+    member.is_writable = member.kind == MEMBER_VARIABLE && is_writable(property);
     struct multiplicity *bounds = &member.bounds;
     if (bounds->upper < bounds->lower)
         bounds->upper = bounds->lower;

@@ -160,7 +160,7 @@ static void set_default(struct mapping *mapping, const struct object *object, bo
     struct ua_node *node = object->node;
     bool has_path_default = false;
     for (const struct member *member = object->member; member; member = member->overrides)
-        has_path_default |= map_get_id(&mapping->has_path_default, member->element->id) != NULL;
+        has_path_default |= id_map_get(&mapping->has_path_default, member->element->id) != NULL;
     if (!has_path_default && !is_foreign)
         return;
     struct arena scratch = {0};

@@ -51,13 +51,13 @@ int survey_compare(const void *a, const void *b)
 
 struct classifier *survey_classifier(const struct mapping *mapping, const struct element *element)
 {
-    return element ? map_get_id(&mapping->classifiers, element->id) : NULL;
+    return element ? id_map_get(&mapping->classifiers, element->id) : NULL;
 }
 
 struct home *survey_home(const struct mapping *mapping, const struct element *element)
 {
     struct home *home;
-    while (!(home = map_get_id(&mapping->homes, element->id)))
+    while (!(home = id_map_get(&mapping->homes, element->id)))
         element = element_owner(element);
     return home;
 }
@@ -86,15 +86,15 @@ static void add_home(struct mapping *mapping, struct element *package)
             map_put(arena, &mapping->homes_by_uri, uri, home);
     }
     home->is_model |= is_document(owner);
-    map_put_id(arena, &mapping->homes, package->id, home);
+    id_map_put(arena, &mapping->homes, package->id, home);
 }
 
 static void note_comment(struct mapping *mapping, const char *body, int64_t subject)
 {
-    struct strings *bodies = map_get_id(&mapping->comments, subject);
+    struct strings *bodies = id_map_get(&mapping->comments, subject);
     if (!bodies) {
         bodies = ARENA_NEW(mapping->arena, struct strings);
-        map_put_id(mapping->arena, &mapping->comments, subject, bodies);
+        id_map_put(mapping->arena, &mapping->comments, subject, bodies);
     }
     VECTOR_PUSH(mapping->arena, bodies, body);
 }
@@ -113,7 +113,7 @@ static void add_comment(struct mapping *mapping, const struct element *comment)
 
 const char *survey_comments(const struct mapping *mapping, const struct element *element)
 {
-    struct strings *bodies = map_get_id(&mapping->comments, element->id);
+    struct strings *bodies = id_map_get(&mapping->comments, element->id);
     if (!bodies)
         return NULL;
     /* They may stand in any package, so they have no order of their own. */
@@ -154,7 +154,7 @@ static void add_owned_ends(struct mapping *mapping, const struct element *associ
 static void note_use(struct mapping *mapping, const struct element *user, const char *feature)
 {
     const struct feature *found = element_feature(user, feature);
-    struct classifier *used = found ? map_get_id(&mapping->classifiers, found->target) : NULL;
+    struct classifier *used = found ? id_map_get(&mapping->classifiers, found->target) : NULL;
     if (used && found->target != user->owner_id &&
         (!str_equal(user->kind, "Property") || uml_is_part(user)))
         used->is_used = true;
@@ -187,17 +187,17 @@ static void note_application(struct mapping *mapping, const struct element *appl
 {
     mapping->has_stereotypes |= !str_equal(application_profile(application), SYSML_PROFILE);
     if (str_in(application_stereotype(application), "Unit QuantityKind Dimension"))
-        map_add_id(mapping->arena, &mapping->units, application->owner_id);
+        id_map_add(mapping->arena, &mapping->units, application->owner_id);
     EACH_FEATURE(feature, application)
         if (feature->target && str_in(feature->name, "unit quantityKind"))
-            map_add_id(mapping->arena, &mapping->units, feature->target);
+            id_map_add(mapping->arena, &mapping->units, feature->target);
 }
 
 static void note_path_default(struct mapping *mapping, const struct element *values)
 {
     struct part_path path = path_of_values(mapping->arena, values);
     if (element_child(values, "defaultValue"))
-        map_add_id(mapping->arena, &mapping->has_path_default, path_target(&path)->id);
+        id_map_add(mapping->arena, &mapping->has_path_default, path_target(&path)->id);
 }
 
 static void index_document(struct mapping *mapping, struct element *document,
@@ -233,9 +233,8 @@ static const char *type_name(struct mapping *mapping, const struct element *elem
         name = arena_printf(arena, "%s_%s",
                             survey_name(arena, element_owner(element_owner(element)), "Unnamed"),
                             name);
-    return uml_is(element, "DataType") || str_ends(name, "Type")
-               ? name
-               : arena_printf(arena, "%sType", name);
+    return uml_is(element, "DataType") || str_ends(name, "Type") ? name
+                                                                 : ARENA_JOIN(arena, name, "Type");
 }
 
 /* `Owner_Name` for a nested classifier, with so many owners at most. */
@@ -246,8 +245,7 @@ static const char *nested_name(struct mapping *mapping, const struct classifier 
     const struct element *owner = element_owner(classifier->element);
     for (int i = 0; i < OWNER_LIMIT && survey_classifier(mapping, owner);
          i++, owner = element_owner(owner))
-        name = arena_printf(mapping->arena, "%s_%s", survey_name(mapping->arena, owner, "Unnamed"),
-                            name);
+        name = ARENA_JOIN(mapping->arena, survey_name(mapping->arena, owner, "Unnamed"), "_", name);
     return name;
 }
 
@@ -275,7 +273,7 @@ static void add_classifiers(struct mapping *mapping, struct elements *elements)
         classifier->plain_name = type_name(mapping, *element);
         if (!map_add(arena, &seen, classifier->plain_name))
             map_add(arena, &repeated, classifier->plain_name);
-        map_put_id(arena, &mapping->classifiers, (*element)->id, classifier);
+        id_map_put(arena, &mapping->classifiers, (*element)->id, classifier);
         VECTOR_PUSH(arena, &mapping->surveyed, classifier);
     }
     VECTOR_EACH(item, &mapping->surveyed) {
@@ -296,7 +294,7 @@ static bool has_mapping(const struct mapping *mapping, const struct element *ele
         return !stereotype_find(element, "Requirement") &&
                !stereotype_find(element, "ConstraintBlock");
     if (str_equal(kind, "InstanceSpecification"))
-        return !map_get_id(&mapping->units, element->id);
+        return !id_map_get(&mapping->units, element->id);
     if (str_equal(kind, "Constraint"))
         return element_ref(element_owner(element), "guard") == element ||
                str_equal(element->role, "guard");
@@ -316,7 +314,7 @@ static void select_within(struct mapping *mapping, struct element *top)
         else if (is_mapped && str_equal(element->kind, "InstanceSpecification"))
             VECTOR_PUSH(mapping->arena, &mapping->instances, element);
         else if (!is_mapped && !element_is_hidden(element) &&
-                 !map_get_id(&mapping->units, element->id))
+                 !id_map_get(&mapping->units, element->id))
             VECTOR_PUSH(mapping->arena, &mapping->passed_over, element);
         else if (is_application(element) && mapping->has_stereotypes &&
                  !str_equal(application_profile(element), SYSML_PROFILE))
@@ -330,7 +328,7 @@ static struct element *scope_of(const struct mapping *mapping, struct element *r
 {
     if (uml_is_part(root) && survey_classifier(mapping, uml_type(root)))
         return uml_type(root);
-    while (!survey_classifier(mapping, root) && !map_get_id(&mapping->homes, root->id) &&
+    while (!survey_classifier(mapping, root) && !id_map_get(&mapping->homes, root->id) &&
            !str_equal(root->kind, "InstanceSpecification"))
         root = element_owner(root);
     return root;

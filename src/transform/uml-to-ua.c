@@ -23,13 +23,8 @@ void mapping_warn(struct mapping *mapping, const struct element *element, const 
 
 void mapping_omit(struct mapping *mapping, const char *word)
 {
-    size_t *count = map_get(&mapping->unmapped, word);
-    if (!count) {
-        count = ARENA_NEW(mapping->arena, size_t);
-        map_put(mapping->arena, &mapping->unmapped, word, count);
+    if (!(*map_counter(mapping->arena, &mapping->unmapped, word))++)
         VECTOR_PUSH(mapping->arena, &mapping->unmapped_words, word);
-    }
-    ++*count;
 }
 
 void mapping_trace(struct mapping *mapping, struct ua_node *node, const struct element *element)
@@ -38,10 +33,11 @@ void mapping_trace(struct mapping *mapping, struct ua_node *node, const struct e
     if (comments)
         node->description = comments;
     node->origin = element->id;
-    node->at = element->at;
-    if (node->at.file)
-        node->at.file = map_intern(&mapping->space->arena, &mapping->files, node->at.file,
-                                   strlen(node->at.file));
+    const char *file = element->at.file;
+    if (file && !str_equal(file, mapping->last_file))
+        mapping->last_file =
+            map_intern(&mapping->space->arena, &mapping->files, file, strlen(file));
+    node->at = (struct place){file ? mapping->last_file : NULL, element->at.line};
 }
 
 uint32_t mapping_namespace(struct mapping *mapping, struct home *home)
@@ -244,17 +240,25 @@ static void ensure_namespace(struct mapping *mapping)
         mapping_namespace(mapping, survey_home(mapping, model));
 }
 
+/* Whether the reference is the first by which a parent leads to its child. */
+static bool leads_down(const struct ua_reference *reference)
+{
+    const struct ua_node *child = reference->target;
+    if (child->parent != reference->source)
+        return ua_number(reference->type) == UA_HAS_ENCODING;
+    UA_EACH_INVERSE(other, child)
+        if (other->source == reference->source)
+            return other == reference;
+    return false;
+}
+
 /* Appends a node and its descendants. Their depth is limited. */
-static void put_tree(struct ua_nodes *nodes, struct ua_node *node, struct map *seen,
-                     struct arena *arena)
+static void put_tree(struct ua_nodes *nodes, struct ua_node *node)
 {
     nodes->items[nodes->count++] = node;
-    UA_EACH_FORWARD(reference, node) {
-        struct ua_node *child = reference->target;
-        if ((child->parent == node || ua_number(reference->type) == UA_HAS_ENCODING) &&
-            map_add_id(arena, seen, (intptr_t)child))
-            put_tree(nodes, child, seen, arena);
-    }
+    UA_EACH_FORWARD(reference, node)
+        if (leads_down(reference))
+            put_tree(nodes, reference->target);
 }
 
 /* Puts the nodes from `start` on in an order for reading: what is used before its users, and each
@@ -264,7 +268,6 @@ static void arrange(struct arena *arena, struct ua_nodes *nodes, size_t start)
     static const enum ua_class turns[] = {UA_REFERENCE_TYPE, UA_DATA_TYPE, UA_OBJECT_TYPE,
                                           UA_OBJECT, UA_VARIABLE};
     struct ua_nodes tops = {0};
-    struct map seen = {0};
     size_t end = nodes->count;
     nodes->count = start;
     for (size_t i = start; i < end; i++) {
@@ -277,7 +280,7 @@ static void arrange(struct arena *arena, struct ua_nodes *nodes, size_t start)
     for (size_t i = 0; i < LENGTH(turns); i++)
         VECTOR_EACH(top, &tops)
             if ((*top)->node_class == turns[i])
-                put_tree(nodes, *top, &seen, arena);
+                put_tree(nodes, *top);
 }
 
 bool uml_to_ua(struct uml_to_ua *request, struct error *error)

@@ -192,7 +192,7 @@ struct classifier *classifier_need(struct mapping *mapping, const struct element
 struct ua_node *data_type_of(struct mapping *mapping, const struct element *typed,
                              const struct element *type)
 {
-    struct ua_node *known = type ? map_get_id(&mapping->data_types, type->id) : NULL;
+    struct ua_node *known = type ? id_map_get(&mapping->data_types, type->id) : NULL;
     if (known)
         return known;
     if (survey_classifier(mapping, type))
@@ -200,7 +200,7 @@ struct ua_node *data_type_of(struct mapping *mapping, const struct element *type
                                         : standard(mapping, UA_NODE_ID);
     if (type && primitive_of(type)) {
         known = built_in(mapping, primitive_of(type));
-        map_put_id(mapping->arena, &mapping->data_types, type->id, known);
+        id_map_put(mapping->arena, &mapping->data_types, type->id, known);
         return known;
     }
     if (type)

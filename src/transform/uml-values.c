@@ -1,21 +1,11 @@
 /* UML's value specifications, by way of the notation that ua_value_parse() reads. */
 #include "transform/uml-mapping.h"
 
+#include "base/notation.h"
 #include "ua/data-type.h"
 
 /* Instances of data types may hold each other. */
 enum { NESTING_LIMIT = 32, FIELD_LIMIT = 10000, TEXT_LIMIT = 1 << 24 };
-
-static void add_quoted(struct buffer *text, const char *word)
-{
-    buffer_add_char(text, '"');
-    for (; *word; word++) {
-        if (*word == '"' || *word == '\\')
-            buffer_add_char(text, '\\');
-        buffer_add_char(text, *word);
-    }
-    buffer_add_char(text, '"');
-}
 
 static bool add_values(struct buffer *text, const struct element *holder, const char *role,
                        bool is_array, int depth);
@@ -54,7 +44,7 @@ static bool add_value(struct buffer *text, const struct element *value, int dept
         return false;
     if (depth && !str_in(value->kind, "LiteralInteger LiteralReal LiteralBoolean") &&
         !strchr("[{", *word ? *word : ' '))
-        add_quoted(text, word);
+        notation_add_quoted(text, word);
     else
         buffer_add(text, word);
     return true;

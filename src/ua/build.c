@@ -21,9 +21,12 @@ struct ua_id ua_path_id(struct ua_space *space, uint32_t ns, const struct ua_nod
             buffer_add(path, parent->id.text);
         buffer_add_char(path, '.');
     }
+    size_t start = path->length;
+    buffer_add(path, str_or(name, "_"));
     /* node-opcua cuts an id at a semicolon. */
-    for (const char *c = str_or(name, "_"); *c; c++)
-        buffer_add_char(path, (char)(*c == ';' || (unsigned char)*c < ' ' ? '_' : *c));
+    for (char *c = path->bytes + start; c < path->bytes + path->length; c++)
+        if (*c == ';' || (unsigned char)*c < ' ')
+            *c = '_';
     struct ua_id id = ua_string_id(ns, buffer_text(path));
     const struct ua_node *taken = ua_find(space, id);
     if (!taken)

@@ -63,7 +63,7 @@ enum ua_misfit ua_fit(const struct ua_declaration *declaration,
 /* A key for map_put_id(), made of two addresses. */
 static inline int64_t ua_pair_key(const void *first, const void *second)
 {
-    return (int64_t)hash_bytes(&second, sizeof second, (uintptr_t)first);
+    return (int64_t)hash_quickly((const char *)&second, sizeof second, (uintptr_t)first);
 }
 
 #endif

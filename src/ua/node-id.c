@@ -56,10 +56,7 @@ bool ua_id_parse(struct arena *arena, const char *text, struct ua_id *id)
         return read_number(&rest, UINT32_MAX, &id->number) && !*rest;
     id->text = rest;
     if (*text == 'g' && ua_is_guid(rest)) {
-        char *lower = arena_copy(arena, rest);
-        for (char *c = lower; *c; c++)
-            *c = (char)tolower((unsigned char)*c);
-        id->text = lower;
+        id->text = str_lower(arena, rest);
         id->kind = UA_ID_GUID;
         return true;
     }
@@ -98,7 +95,7 @@ bool ua_id_equal(struct ua_id a, struct ua_id b)
 uint64_t ua_id_hash(struct ua_id id)
 {
     if (id.kind != UA_ID_NUMERIC)
-        return hash_bytes(id.text, strlen(id.text), id.ns);
+        return hash_quickly(id.text, strlen(id.text), id.ns);
     uint64_t bits = ((uint64_t)id.ns << 32 | id.number) * 0x9e3779b97f4a7c15U;
     return bits ^ (bits >> 32);
 }
@@ -123,5 +120,5 @@ void ua_name_append(struct buffer *text, struct ua_name name)
 
 int64_t ua_name_key(struct ua_name name)
 {
-    return (int64_t)hash_bytes(name.text, strlen(name.text), name.ns);
+    return (int64_t)hash_quickly(name.text, strlen(name.text), name.ns);
 }

@@ -4,6 +4,12 @@
 
 enum { FIRST_SLOT_COUNT = 1 << 14 }; /* room for the built-in models */
 
+/* With the hash at hand, neither a search nor growing has to visit other nodes. */
+struct ua_slot {
+    struct ua_node *node;
+    uint64_t hash;
+};
+
 struct ua_space *ua_space_new(void)
 {
     struct ua_space *space = heap_resize(NULL, sizeof *space);
@@ -22,27 +28,36 @@ void ua_space_free(struct ua_space *space)
 }
 
 /* The slot that holds the node with this id, or the empty one where it belongs. */
-static struct ua_node **find_slot(const struct ua_space *space, struct ua_id id)
+static struct ua_slot *find_slot(const struct ua_space *space, struct ua_id id, uint64_t hash)
 {
-    for (size_t i = ua_id_hash(id);; i++) {
-        struct ua_node **slot = &space->slots[i & (space->slot_count - 1)];
-        if (!*slot || ua_id_equal((*slot)->id, id))
+    for (size_t i = hash;; i++) {
+        struct ua_slot *slot = &space->slots[i & (space->slot_count - 1)];
+        if (!slot->node || (slot->hash == hash && ua_id_equal(slot->node->id, id)))
             return slot;
     }
 }
 
-static void fill_slot(struct ua_space *space, struct ua_node **slot, struct ua_node *node)
+static void grow_slots(struct ua_space *space)
 {
-    *slot = node;
-    if (++space->slots_used * 2 < space->slot_count)
-        return;
-    struct ua_node **old = space->slots;
-    size_t old_count = space->slot_count;
+    struct ua_slot *old = space->slots;
+    size_t old_count = space->slot_count, mask = 2 * old_count - 1;
     space->slot_count *= 2;
     space->slots = arena_array(&space->arena, space->slot_count, sizeof *space->slots);
-    for (size_t i = 0; i < old_count; i++)
-        if (old[i])
-            *find_slot(space, old[i]->id) = old[i];
+    for (size_t from = 0; from < old_count; from++) {
+        size_t to = old[from].hash & mask;
+        while (old[from].node && space->slots[to].node)
+            to = (to + 1) & mask;
+        if (old[from].node)
+            space->slots[to] = old[from];
+    }
+    arena_release(&space->arena, old, old_count * sizeof *old);
+}
+
+static void fill_slot(struct ua_space *space, struct ua_slot *slot, struct ua_slot filled)
+{
+    *slot = filled;
+    if (++space->slots_used * 4 >= space->slot_count * 3)
+        grow_slots(space);
 }
 
 static struct ua_id copy_id(struct ua_space *space, struct ua_id id)
@@ -62,17 +77,18 @@ static struct ua_node *new_node(struct ua_space *space, struct ua_id id)
 
 struct ua_node *ua_find(const struct ua_space *space, struct ua_id id)
 {
-    struct ua_node *node = *find_slot(space, id);
+    struct ua_node *node = find_slot(space, id, ua_id_hash(id))->node;
     return node && node->node_class != UA_UNDEFINED ? node : NULL;
 }
 
 struct ua_node *ua_mention(struct ua_space *space, struct ua_id id)
 {
-    struct ua_node **slot = find_slot(space, id);
-    if (*slot)
-        return *slot;
+    uint64_t hash = ua_id_hash(id);
+    struct ua_slot *slot = find_slot(space, id, hash);
+    if (slot->node)
+        return slot->node;
     struct ua_node *node = new_node(space, id);
-    fill_slot(space, slot, node);
+    fill_slot(space, slot, (struct ua_slot){node, hash});
     return node;
 }
 
@@ -102,7 +118,8 @@ struct ua_node *ua_add(struct ua_space *space, enum ua_class node_class, struct 
 void ua_set_id(struct ua_space *space, struct ua_node *node, struct ua_id id)
 {
     node->id = copy_id(space, id);
-    fill_slot(space, find_slot(space, id), node);
+    uint64_t hash = ua_id_hash(id);
+    fill_slot(space, find_slot(space, id, hash), (struct ua_slot){node, hash});
 }
 
 const char *ua_class_name(enum ua_class node_class)

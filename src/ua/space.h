@@ -160,7 +160,7 @@ struct ua_space {
     /* Private. */
     struct map namespace_by_uri, suffixes, members, declarations, in_force;
     struct buffer scratch;
-    struct ua_node **slots;
+    struct ua_slot *slots;
     size_t slot_count, slots_used;
 };
 

@@ -1,4 +1,5 @@
 /* From a user's text to a value of a DataType. */
+#include "base/notation.h"
 #include "ua/browse.h"
 #include "ua/data-type.h"
 #include "ua/scalar.h"
@@ -24,55 +25,6 @@ static struct ua_value *refuse(const struct parser *parser, const struct ua_node
     error_set(parser->error, NOWHERE, "\"%s\" is not a value of %s: expected %s", text,
               ua_label(parser->arena, type), expected);
     return NULL;
-}
-
-static bool is_enclosed(const char *text, const char *open, const char *close)
-{
-    return str_starts(text, open) && str_ends(text + 1, close);
-}
-
-/* The first of `stops` that is outside brackets and quotes, else the end. */
-static const char *find_outside(const char *c, const char *stops)
-{
-    bool quoted = false;
-    for (int depth = 0; *c && (quoted || depth > 0 || !strchr(stops, *c)); c++) {
-        if (quoted && *c == '\\' && c[1])
-            c++;
-        else if (*c == '"')
-            quoted = !quoted;
-        else if (!quoted)
-            depth += (*c == '[' || *c == '{') - (*c == ']' || *c == '}');
-    }
-    return c;
-}
-
-/* The items between commas, inside the given brackets if the text has them. */
-static struct strings split(struct arena *arena, const char *text, const char *open,
-                            const char *close)
-{
-    struct strings items = {0};
-    text = str_trim(arena, text);
-    if (is_enclosed(text, open, close))
-        text = str_trim(arena, arena_copy_n(arena, text + 1, strlen(text) - 2));
-    while (*text) {
-        const char *end = find_outside(text, ",");
-        VECTOR_PUSH(arena, &items,
-                    str_trim(arena, arena_copy_n(arena, text, (size_t)(end - text))));
-        text = end + (*end == ',');
-    }
-    return items;
-}
-
-static const char *unquote(struct arena *arena, const char *text)
-{
-    if (!is_enclosed(text, "\"", "\""))
-        return text;
-    struct buffer plain = {.arena = arena};
-    for (const char *c = text + 1; c[1]; c++) {
-        c += *c == '\\' && c[2] && (c[1] == '"' || c[1] == '\\');
-        buffer_add_char(&plain, *c);
-    }
-    return buffer_text(&plain);
 }
 
 /* Suggests the nearest of the fields, and gives a list of them. */
@@ -150,10 +102,10 @@ static bool parse_field(struct parser *parser, const struct ua_node *type,
                         const struct ua_fields *fields, size_t position, const char *item,
                         struct ua_value **values)
 {
-    const char *equals = find_outside(item, "="), *name = item;
+    const char *equals = notation_find(item, "="), *name = item;
     if (*equals) {
         name = arena_copy_n(parser->arena, item, (size_t)(equals - item));
-        name = unquote(parser->arena, str_trim(parser->arena, name));
+        name = notation_unquote(parser->arena, str_trim(parser->arena, name));
         item = str_trim(parser->arena, equals + 1);
         for (position = 0; position < fields->count; position++)
             if (str_equal(fields->items[position]->name, name))
@@ -186,11 +138,11 @@ static struct ua_value *parse_structure(struct parser *parser, struct ua_node *t
                    ? unit
                    : refuse(parser, type, text, "a unit's symbol or UNECE code, such as mm or MMT");
     }
-    if (!is_enclosed(text, "{", "}"))
+    if (!notation_is_enclosed(text, "{}"))
         return refuse(parser, type, text, "{FIELD=VALUE, ...}");
 
     struct ua_fields fields = ua_fields(parser->arena, type);
-    struct strings items = split(parser->arena, text, "{", "}");
+    struct strings items = notation_items(parser->arena, text, "{}");
     if (type->is_abstract)
         return items.count ? refuse(parser, type, text, "{}, as the type is abstract")
                            : ua_scalar(parser->space, UA_STRUCTURE, NULL);
@@ -228,7 +180,7 @@ static enum ua_standard settle(const struct parser *parser, enum ua_standard typ
 
 static struct ua_value *parse_scalar(struct parser *parser, struct ua_node *type, const char *given)
 {
-    const char *text = parser->depth > 1 ? unquote(parser->arena, given) : given;
+    const char *text = parser->depth > 1 ? notation_unquote(parser->arena, given) : given;
     enum ua_standard built_in = ua_built_in_type(type);
     bool is_quoted = text != given;
     built_in =
@@ -290,7 +242,7 @@ static struct ua_value *parse_list(struct parser *parser, struct ua_node *type,
 static struct ua_value *parse_array(struct parser *parser, struct ua_node *type, int32_t rank,
                                     const char *text)
 {
-    struct strings items = split(parser->arena, text, "[", "]");
+    struct strings items = notation_items(parser->arena, text, "[]");
     if (rank <= UA_ARRAY || !items.count)
         return parse_list(parser, type, &items);
 
@@ -299,7 +251,7 @@ static struct ua_value *parse_array(struct parser *parser, struct ua_node *type,
     for (int32_t level = 1; level < rank && items.count; level++) {
         struct strings inner = {0};
         for (size_t i = 0; i < items.count; i++) {
-            struct strings row = split(parser->arena, items.items[i], "[", "]");
+            struct strings row = notation_items(parser->arena, items.items[i], "[]");
             if (*items.items[i] != '[' || inner.count != i * row.count)
                 return refuse(parser, type, text,
                               arena_printf(parser->arena,
@@ -331,7 +283,7 @@ static struct ua_value *parse(struct parser *parser, struct ua_node *type, int32
         return NULL;
     }
     parser->depth++;
-    bool is_array = rank >= UA_ANY_ARRAY || (rank != UA_SCALAR && is_enclosed(text, "[", "]"));
+    bool is_array = rank >= UA_ANY_ARRAY || (rank != UA_SCALAR && notation_is_enclosed(text, "[]"));
     struct ua_value *value =
         is_array ? parse_array(parser, type, rank, text) : parse_scalar(parser, type, text);
     parser->depth--;

@@ -1,4 +1,5 @@
 /* From a value to the text that users read and type. */
+#include "base/notation.h"
 #include "ua/browse.h"
 #include "ua/data-type.h"
 #include "ua/value.h"
@@ -16,19 +17,10 @@ static void print(struct printer *printer, const struct ua_value *value, const s
 
 static void print_text(struct printer *printer, const char *text)
 {
-    text = str_or(text, "");
-    bool plain = *text && *text != ' ' && !str_ends(text, " ") && !strpbrk(text, ",[]{}=\"");
-    if (plain || !printer->depth) {
-        buffer_add(&printer->text, text);
-        return;
-    }
-    buffer_add_char(&printer->text, '"');
-    for (; *text; text++) {
-        if (*text == '"' || *text == '\\')
-            buffer_add_char(&printer->text, '\\');
-        buffer_add_char(&printer->text, *text);
-    }
-    buffer_add_char(&printer->text, '"');
+    if (printer->depth)
+        notation_add_item(&printer->text, str_or(text, ""));
+    else
+        buffer_add(&printer->text, str_or(text, ""));
 }
 
 static void print_in_namespace(struct printer *printer, uint32_t ns, const char *text)

@@ -103,24 +103,11 @@ static size_t write_attributes(struct writer *writer, size_t index)
     return index;
 }
 
-/* Each stands on a line of its own. */
 static void write_comments(struct writer *writer, const struct element *element, const char *note)
 {
-    struct xml_writer *xml = &writer->xml;
-    const char *newline = str_or(xml->newline, "\n");
-    EACH_FEATURE(comment, element) {
-        if (!str_equal(comment->name, note))
-            continue;
-        fprintf(xml->stream, "%s%s%*s<!--", xml->in_start_tag ? ">" : "",
-                xml->in_start_tag ? newline : "", 2 * xml->depth, "");
-        xml->in_start_tag = false;
-        for (const char *c = comment->text; *c; c++)
-            if (*c == '\n')
-                fputs(newline, xml->stream);
-            else
-                putc(*c, xml->stream);
-        fprintf(xml->stream, "-->%s", newline);
-    }
+    EACH_FEATURE(comment, element)
+        if (str_equal(comment->name, note))
+            xml_comment(&writer->xml, comment->text);
 }
 
 static void write_file_comments(struct writer *writer, const char *note)
