@@ -90,7 +90,7 @@ static const char *event_name(struct arena *arena, const struct element *cause)
     if (str_empty(cause->name) && time)
         return arena_printf(arena, "%s %s", element_flag(cause, "isRelative") ? "after" : "at",
                             time);
-    return str_or(cause->name, name_by_id(arena, cause));
+    return str_empty(cause->name) ? name_by_id(arena, cause) : cause->name;
 }
 
 /* Events are known by name, since some tools make a new one for each transition. */

@@ -166,6 +166,30 @@ static struct term read_call(struct code_parser *parser, struct term object,
     return (struct term){buffer_text(&call), .type = function->result.type};
 }
 
+static bool is_member(const struct element *element)
+{
+    return uml_is(element, "Feature") || uml_is(element, "Activity");
+}
+
+/* The operation or activity of this name, own or inherited; or NULL. */
+static const struct element *find_callee(struct coder *coder, const struct element *classifier,
+                                         const char *name)
+{
+    if (!classifier)
+        return NULL;
+    struct map *by_name = map_get_id(&coder->callees, classifier->id);
+    if (!by_name) {
+        by_name = ARENA_NEW(coder->arena, struct map);
+        map_put_id(coder->arena, &coder->callees, classifier->id, by_name);
+        struct elements members = uml_members(coder->arena, classifier, "NamedElement");
+        VECTOR_EACH(member, &members)
+            if (is_member(*member) && !uml_is(*member, "Property") && (*member)->name &&
+                !map_get(by_name, (*member)->name))
+                map_put(coder->arena, by_name, (*member)->name, *member);
+    }
+    return map_get(by_name, name);
+}
+
 static struct term read_member(struct code_parser *parser, struct term object, const char *name)
 {
     struct coder *coder = parser->coder;
@@ -174,15 +198,14 @@ static struct term read_member(struct code_parser *parser, struct term object, c
         return code_trouble(parser, "%s has many values", name);
     if (field.code && (parser->kind != CODE_MARK || *parser->token != '('))
         return field;
+    const struct element *callee = find_callee(coder, object.type.classifier, name);
+    if (callee)
+        return read_call(parser, object, callee);
     struct suggestion suggestion = {.word = name};
     struct elements members = uml_members(coder->arena, object.type.classifier, "NamedElement");
-    VECTOR_EACH(member, &members) {
-        if (!uml_is(*member, "Feature") && !uml_is(*member, "Activity"))
-            continue;
-        if (str_equal((*member)->name, name) && !uml_is(*member, "Property"))
-            return read_call(parser, object, *member);
-        suggestion_offer(&suggestion, (*member)->name);
-    }
+    VECTOR_EACH(member, &members)
+        if (is_member(*member))
+            suggestion_offer(&suggestion, (*member)->name);
     if (suggestion.best)
         return code_trouble(parser, "there is no %s (did you mean %s?)", name, suggestion.best);
     return code_trouble(parser, "there is no value or operation %s", name);

@@ -101,6 +101,7 @@ struct coder {
     struct map records_by_id, enums_by_id, functions_by_id, machine_ids;
     struct map fields, constants; /* by the id of a property, of a literal */
     struct map hooks;             /* the functions that stand for words */
+    struct map callees; /* for a classifier's id, a map of its operations and activities by name */
     struct map reported;
     struct {
         VECTOR(struct record *);

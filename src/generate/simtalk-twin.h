@@ -32,8 +32,9 @@ struct twin {
         VECTOR(struct twin_object *);
     } objects; /* each after its frame */
     struct buffer text, wiring;
-    struct map connections; /* the lines of `wiring` */
-    struct map warned;      /* the ids of blocks */
+    struct map connections;       /* the lines of `wiring` */
+    struct map looked_up, listed; /* the ids of blocks; the classes that the table has for them */
+    struct map warned;            /* the ids of blocks */
 };
 
 /* simtalk-text.c */

@@ -83,6 +83,9 @@ static const char *measure(struct twin *twin, struct part_path path, const char 
 
 static const char *listed_class(struct twin *twin, const struct element *block)
 {
+    /* Finding a block's roles costs as much as it has uses. */
+    if (!block || !map_add_id(twin->arena, &twin->looked_up, block->id))
+        return block ? map_get_id(&twin->listed, block->id) : NULL;
     struct elements lineage = uml_lineage(twin->arena, block);
     const char *class = NULL;
     VECTOR_EACH(type, &lineage)
@@ -95,6 +98,7 @@ static const char *listed_class(struct twin *twin, const struct element *block)
                 class = class ? class : twin_class(twin, (*general)->name);
         }
     }
+    map_put_id(twin->arena, &twin->listed, block->id, class);
     return class;
 }
 
