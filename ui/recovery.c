@@ -53,7 +53,7 @@ static bool adopt(struct recovery *recovery, const char *path)
 {
     recovery->lock = take_lock(&recovery->arena, path);
     recovery->path = recovery->lock < 0 ? NULL : path;
-    recovery->baseline = 0;
+    recovery->baseline = (struct steps){0};
     return recovery->path != NULL;
 }
 
@@ -104,12 +104,20 @@ static const struct step *last_work(const struct steps *steps, size_t baseline)
     return NULL;
 }
 
+/* How many steps the two histories share from the start, undone or not. */
+static size_t shared_steps(const struct steps *a, const struct steps *b)
+{
+    size_t count = 0;
+    while (count < a->count && count < b->count &&
+           str_equal(a->items[count].command, b->items[count].command))
+        count++;
+    return count;
+}
+
 static bool continues(const struct steps *later, const struct steps *earlier)
 {
-    for (size_t i = 0; i < earlier->count && !earlier->items[i].is_undone; i++)
-        if (i >= later->count || !str_equal(later->items[i].command, earlier->items[i].command))
-            return false;
-    return true;
+    size_t shared = shared_steps(later, earlier);
+    return shared == earlier->count || earlier->items[shared].is_undone;
 }
 
 /* Lets go of the unsaved store, which is no longer open. Tells whether it stays. */
@@ -118,7 +126,7 @@ static bool release(struct recovery *recovery, struct store *successor)
     struct arena arena = {0};
     struct steps steps, later;
     bool stays = !read_steps_at(&arena, recovery->path, &steps) ||
-                 (last_work(&steps, recovery->baseline) &&
+                 (last_work(&steps, shared_steps(&steps, &recovery->baseline)) &&
                   !(read_steps(&arena, successor, &later) && continues(&later, &steps)));
     if (!stays)
         recovery_discard(recovery->path);
@@ -142,11 +150,8 @@ void recovery_follow(struct recovery *recovery, struct workbench *workbench)
 
 void recovery_set_baseline(struct recovery *recovery, struct workbench *workbench)
 {
-    struct arena arena = {0};
-    struct steps steps;
-    if (recovery->path && read_steps(&arena, workbench->store, &steps))
-        recovery->baseline = steps.count;
-    arena_free(&arena);
+    if (recovery->path)
+        read_steps(&recovery->arena, workbench->store, &recovery->baseline);
     recovery_follow(recovery, workbench);
 }
 

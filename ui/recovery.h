@@ -11,9 +11,9 @@ const char *state_path(struct arena *arena, const char *name);
 /* A zeroed one looks after no store. */
 struct recovery {
     struct arena arena;
-    const char *path; /* of the unsaved store that is open, or NULL */
-    int lock;         /* keeps other runs from offering it */
-    size_t baseline;  /* how many of its steps the program's arguments would make again */
+    const char *path;      /* of the unsaved store that is open, or NULL */
+    int lock;              /* keeps other runs from offering it */
+    struct steps baseline; /* those that the program's arguments would make again */
 };
 
 /* Opens a new unsaved store; or, with a warning, a scratch store if there is no place for one. */
