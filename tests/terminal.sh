@@ -76,6 +76,12 @@ ends() {
     equal "$(cat status)" "$1"
 }
 
+# record FILE: from now on, every byte that the program sends goes there too.
+record() {
+    rm -f "$1"
+    term pipe-pane -t "$session" "cat >$(printf %q "$PWD/$1")"
+}
+
 resize() {
     term resize-window -t "$session" -x "$1" -y "$2"
 }

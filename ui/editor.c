@@ -24,6 +24,15 @@ static size_t common_length(const struct strings *matches)
     return utf8_valid_length(first, length);
 }
 
+/* Readline sends what is on its line to the terminal as it is, C1 controls included. */
+static bool is_safe_to_echo(const char *text)
+{
+    struct arena arena = {0};
+    bool is_safe = utf8_printable_lines(&arena, text) == text;
+    arena_free(&arena);
+    return is_safe;
+}
+
 static void list_matches(struct arena *arena, const struct strings *matches)
 {
     size_t count = matches->count < MOST_MATCHES_LISTED ? matches->count : MOST_MATCHES_LISTED;
@@ -52,6 +61,10 @@ static int complete(int count, int key)
         return 0;
     const char *match = found.matches.items[0];
     size_t length = common_length(&found.matches), typed = strlen(line) - found.start;
+    if (!active->is_embedded && !is_safe_to_echo(arena_copy_n(arena, match, length))) {
+        list_matches(arena, &found.matches);
+        return 0;
+    }
     bool is_sole = found.matches.count == 1;
     if (is_sole || length > typed) {
         rl_delete_text(rl_point - (int)typed, rl_point);
@@ -213,7 +226,8 @@ size_t editor_point(void)
 static void remember_line(struct editor *editor, const char *command)
 {
     const HIST_ENTRY *last = history_get(history_base + history_length - 1);
-    if (!command[strspn(command, " \t")] || (last && str_equal(last->line, command)))
+    if (!command[strspn(command, " \t")] || !is_safe_to_echo(command) ||
+        (last && str_equal(last->line, command)))
         return;
     add_history(command);
     if (editor->history_path)

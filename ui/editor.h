@@ -47,7 +47,8 @@ const char *editor_text(void);
 const char *editor_prompt(void);
 size_t editor_point(void);
 
-/* Adds to the history, on disk at once: a line for each command, however many it was typed on. */
+/* Adds to the history, on disk at once: a line for each command, however many it was typed on.
+ * One that holds control characters is left out. */
 void editor_remember(struct editor *editor, const char *text);
 
 #endif
