@@ -118,22 +118,13 @@ static bool show_progress(void *context, const char *what, size_t done, size_t t
     return !console_is_cancelled();
 }
 
-void finding_copy(struct findings *findings, const struct finding *finding)
-{
-    struct finding *copy = findings_add(findings, finding->severity, finding->at, finding->rule,
-                                        "%s", finding->message);
-    copy->subject = arena_copy(findings->arena, finding->subject);
-    copy->hint = arena_copy(findings->arena, finding->hint);
-    copy->element = finding->element;
-}
-
 static void print_finding(void *context, const struct finding *finding)
 {
     struct console *console = context;
     if (console->is_quiet && finding->severity == SEVERITY_NOTE)
         return;
     if (console->copies)
-        finding_copy(console->copies, finding);
+        findings_add_copy(console->copies, finding);
     clear_progress(console);
     struct arena arena = {0};
     fprintf(stderr, "%s\n", finding_format(&arena, finding));

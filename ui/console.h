@@ -20,9 +20,6 @@ void console_attach(struct console *console, struct workbench *workbench);
 /* Prints the error if it is set, clears it, and gives its status. */
 enum status console_finish(struct console *console, struct error *error);
 
-/* Adds a finding that lasts as long as the findings do. */
-void finding_copy(struct findings *findings, const struct finding *finding);
-
 /* From now on Ctrl-C never ends the program, and a change of the terminal's size is noticed. */
 void console_interact(void);
 

@@ -43,7 +43,7 @@ static void keep(struct screen *screen, const struct findings *found)
     for (int severity = SEVERITY_ERROR; severity >= SEVERITY_NOTE; severity--)
         VECTOR_EACH(finding, found)
             if ((int)finding->severity == severity)
-                finding_copy(&problems->findings, finding);
+                findings_add_copy(&problems->findings, finding);
     VECTOR_EACH(finding, &problems->findings) {
         const struct element *element = store_element(screen->workbench->store, finding->element);
         mark(problems, &problems->at, finding->element, finding);

@@ -20,6 +20,15 @@ struct finding *findings_add(struct findings *findings, enum severity severity, 
     return &findings->items[findings->count - 1];
 }
 
+void findings_add_copy(struct findings *findings, const struct finding *finding)
+{
+    struct finding *copy = findings_add(findings, finding->severity, finding->at, finding->rule,
+                                        "%s", finding->message);
+    copy->subject = arena_copy(findings->arena, finding->subject);
+    copy->hint = arena_copy(findings->arena, finding->hint);
+    copy->element = finding->element;
+}
+
 size_t findings_count(const struct findings *findings, enum severity severity)
 {
     size_t count = 0;

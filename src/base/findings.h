@@ -28,6 +28,9 @@ NEVER_NULL struct finding *findings_add(struct findings *findings, enum severity
                                         struct place at, const char *rule, const char *format, ...)
     PRINTF_LIKE(5, 6);
 
+/* Adds a copy of a finding and of all its strings. */
+void findings_add_copy(struct findings *findings, const struct finding *finding);
+
 size_t findings_count(const struct findings *findings, enum severity severity);
 const char *severity_name(enum severity severity);
 
