@@ -80,7 +80,8 @@ struct elements elements_like(struct screen *screen, const char *text, bool is_f
 }
 
 void choices_add_elements(struct screen *screen, struct choices *choices, const char *typed,
-                          bool (*passes)(const struct element *element))
+                          bool (*passes)(const struct element *element, const void *subject),
+                          const void *subject)
 {
     struct arena *arena = screen->scratch;
     struct store *store = screen->workbench->store;
@@ -93,7 +94,7 @@ void choices_add_elements(struct screen *screen, struct choices *choices, const 
     struct choices best = {.arena = arena};
     struct map seen = {0};
     VECTOR_EACH(element, &found)
-        if (!str_empty((*element)->name) && passes(*element) &&
+        if (!str_empty((*element)->name) && (!passes || passes(*element, subject)) &&
             map_add_id(arena, &seen, (*element)->id))
             choices_add(&best, (*element)->name, NULL, (*element)->id);
     choices_narrow(&best, name);

@@ -24,9 +24,11 @@ void choices_add_words(struct choices *choices, const char *words);
 /* Keeps those that have the typed characters in order, in any case; the closest come first. */
 void choices_narrow(struct choices *choices, const char *typed);
 
-/* Adds the best matches among the elements that pass, by their shortest names. */
+/* Adds the best matches among the elements that pass, by their shortest names. `passes` is also
+ * given `subject`, what the choice is for; either may be NULL. */
 void choices_add_elements(struct screen *screen, struct choices *choices, const char *typed,
-                          bool (*passes)(const struct element *element));
+                          bool (*passes)(const struct element *element, const void *subject),
+                          const void *subject);
 
 /* Adds what is in the folder that has been typed so far. A folder ends in a slash. */
 void choices_add_files(struct choices *choices, const char *typed);

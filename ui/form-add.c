@@ -6,54 +6,40 @@
 #include "model/uml.h"
 #include "ui/forms.h"
 
-static bool is_block(const struct element *element)
+#define COMMON_TYPES "Real Integer Boolean String"
+#define TYPED_BY_BLOCKS "part reference instance"
+#define TYPED_BY_DATA "value value-type data-type"
+
+static bool can_type(const struct element *type, const void *word)
 {
-    return uml_is_block(element) && !uml_is(element, "Stereotype");
+    if (str_equal(word, "action"))
+        return uml_is(type, "Operation") || uml_is(type, "Activity");
+    if (str_equal(word, "state"))
+        return uml_is(type, "StateMachine");
+    if (str_in(word, TYPED_BY_DATA))
+        return uml_is_data(type);
+    bool is_block = uml_is_block(type) && !uml_is(type, "Stereotype");
+    if (str_in(word, TYPED_BY_BLOCKS))
+        return is_block;
+    return is_block || uml_is_data(type) || uml_is(type, "Signal");
 }
 
-static bool is_type(const struct element *element)
+void offer_types(struct screen *screen, struct choices *choices, const char *typed)
 {
-    return is_block(element) || uml_is_data(element) || uml_is(element, "Signal");
-}
-
-static bool is_callable(const struct element *element)
-{
-    return uml_is(element, "Operation") || uml_is(element, "Activity");
-}
-
-static bool is_machine(const struct element *element)
-{
-    return uml_is(element, "StateMachine");
-}
-
-void offer_types(struct screen *screen, struct choices *choices, const char *typed,
-                 const char *word)
-{
-    bool (*passes)(const struct element *) = str_in(word, "part reference instance") ? is_block
-                                             : str_in(word, "value value-type data-type")
-                                                 ? uml_is_data
-                                             : str_equal(word, "action") ? is_callable
-                                             : str_equal(word, "state")  ? is_machine
-                                                                         : is_type;
-    if (passes == is_type || passes == uml_is_data)
-        choices_add_words(choices, "Real Integer Boolean String");
-    choices_add_elements(screen, choices, typed, passes);
+    const char *word = screen->form->word;
+    bool takes_data = !str_in(word, "action state " TYPED_BY_BLOCKS);
+    if (takes_data)
+        choices_add_words(choices, COMMON_TYPES);
+    choices_add_elements(screen, choices, typed, can_type, word);
     struct strings library = primitive_names(screen->scratch);
     VECTOR_EACH(name, &library)
-        if ((passes == is_type || passes == uml_is_data) &&
-            !str_in(*name, "Real Integer Boolean String"))
+        if (takes_data && !str_in(*name, COMMON_TYPES))
             choices_add(choices, *name, NULL, 0);
-}
-
-/* The form's head is `add KIND`. */
-static void offer_declared_types(struct screen *screen, struct choices *choices, const char *typed)
-{
-    offer_types(screen, choices, typed, strchr(screen->form->head, ' ') + 1);
 }
 
 #define TYPE(name, how, text)                                                                      \
     {                                                                                              \
-        name, text, how, .lead = ": ", .offer = offer_declared_types                               \
+        name, text, how, .lead = ": ", .offer = offer_types                                        \
     }
 #define PROPERTIES "part reference value port flow-property parameter"
 
@@ -61,7 +47,7 @@ static const struct kind_field {
     const char *kinds; /* NULL for all */
     struct field field;
 } kind_fields[] = {
-    {"part reference instance", TYPE("Type", FIELD_REQUIRED, "One of the model's blocks.")},
+    {TYPED_BY_BLOCKS, TYPE("Type", FIELD_REQUIRED, "One of the model's blocks.")},
     {"value port flow-property parameter", TYPE("Type", FIELD_ASKED, "What it holds or carries.")},
     {"value-type", TYPE("Base type", FIELD_ASKED, "Leave it empty for a structure.")},
     {"action", TYPE("Calls", FIELD_ASKED, "The operation or activity that it calls, if any.")},
@@ -103,6 +89,7 @@ static void ask_for(struct screen *screen, const char *word, const struct elemen
                                owner ? str_or(owner->name, place) : ""),
                   is_comment ? arena_printf(arena, "add comment %s", word_quote(arena, place))
                              : arena_printf(arena, "add %s", word));
+    form->word = arena_copy(&form->arena, word);
     if (!is_comment)
         form_add(form,
                  (struct field){"Name", .need = FIELD_REQUIRED,
@@ -163,6 +150,7 @@ void form_add_element(struct screen *screen)
     struct element *selected = screen_element(screen);
     struct part_path path = screen_path(screen);
     struct form *form = form_open_picker(screen, "Add", "Kind", ask_for_pick);
+    form->element = selected->id;
     /* On a diagram, a port of a part is a member of another block than the one that is shown. */
     const struct element *owner =
         uml_is(selected, "Port") && path.parts.count > 1 ? path.root : selected;
@@ -175,7 +163,7 @@ void form_add_element(struct screen *screen)
         element_is_visible(uml_type(selected)))
         add_menu(screen, uml_type(selected));
     add_menu(screen, owner);
-    if (selected && uml_is(selected, "Element"))
+    if (uml_is(selected, "Element"))
         choices_add(&form->choices, "comment", "about the selection", selected->id);
     choices_add(&form->choices, "model", "a new one", 0);
 }

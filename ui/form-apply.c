@@ -20,7 +20,7 @@ static void ask_for_tags(struct screen *screen)
 {
     struct arena *arena = screen->scratch;
     const char *name = arena_copy(arena, form_pick(screen)->name);
-    struct part_path path = {.root = screen_element(screen)};
+    struct part_path path = {.root = form_element(screen)};
     struct details details = {.arena = arena};
     struct profiles *profiles;
     const struct stereotype *stereotype = stereotype_named(screen, name, &profiles);
@@ -57,6 +57,7 @@ void form_apply(struct screen *screen)
     struct form *form = form_open_picker(
         screen, arena_printf(arena, "Apply a stereotype to %s", name_label(arena, element)),
         "Stereotype", ask_for_tags);
+    form->element = element->id;
     form->items->help =
         "Type a few letters to narrow the list. P, outside this form, adds a profile.";
     VECTOR_EACH(name, &names) {
@@ -75,13 +76,14 @@ void form_apply(struct screen *screen)
 static void unapply(struct screen *screen)
 {
     screen_run(screen, "unapply %s %s", word_quote(screen->scratch, form_pick(screen)->name),
-               screen_spell(screen, screen_element(screen)));
+               screen_spell(screen, form_element(screen)));
 }
 
 void form_unapply(struct screen *screen)
 {
     struct strings names = stereotype_names(screen->scratch, screen_element(screen));
     struct form *form = form_open_picker(screen, "Take a stereotype off", "Stereotype", unapply);
+    form->element = screen_element(screen)->id;
     VECTOR_EACH(name, &names)
         choices_add(&form->choices, *name, NULL, 0);
 }

@@ -41,7 +41,7 @@ static void offer_ends(struct screen *screen, struct choices *choices, const cha
 {
     (void)typed;
     const struct form *form = screen->form;
-    struct element *home = store_element(screen->workbench->store, form->element);
+    struct element *home = form_element(screen);
     struct choices all = {.arena = screen->scratch};
     if (!uml_is(home, "Behavior"))
         add_ends(screen, &all, home);
@@ -63,19 +63,15 @@ static void offer_references(struct screen *screen, struct choices *choices, con
             choices_add(choices, *name, NULL, 0);
 }
 
-static void offer_items(struct screen *screen, struct choices *choices, const char *typed)
+static bool is_cause(const struct element *element, const void *subject)
 {
-    offer_types(screen, choices, typed, "port");
-}
-
-static bool is_cause(const struct element *element)
-{
+    (void)subject;
     return uml_is(element, "Operation") || uml_is(element, "Signal");
 }
 
 static void offer_triggers(struct screen *screen, struct choices *choices, const char *typed)
 {
-    choices_add_elements(screen, choices, typed, is_cause);
+    choices_add_elements(screen, choices, typed, is_cause, NULL);
 }
 
 static const struct link_field {
@@ -93,7 +89,7 @@ static const struct link_field {
     {"state-machine", {"Effect", "What it does.", .lead = "--effect "}},
     {"block activity",
      {"Flow", "What flows from the first end to the second, if anything.", .lead = "--flow ",
-      .offer = offer_items}},
+      .offer = offer_types}},
     {"block state-machine activity", {"Name", .lead = "--name "}},
 };
 
@@ -105,6 +101,7 @@ static void open_in(struct screen *screen, const struct element *home, const cha
         form_open(screen, arena_printf(screen->scratch, "Connect in %s", str_or(home->name, word)),
                   "connect");
     form->element = home->id;
+    form->word = "port"; /* anything that a port can carry can flow */
     form_add(form, (struct field){"From", NULL, FIELD_REQUIRED, from, .offer = offer_ends});
     form_add(form, (struct field){"To", NULL, FIELD_REQUIRED, to, .offer = offer_ends});
     form->focus = (from != NULL) + (to != NULL);
@@ -113,8 +110,8 @@ static void open_in(struct screen *screen, const struct element *home, const cha
         struct field field = row->field;
         /* Parts are joined by references, and ports by what flows. */
         if (is_between_ports)
-            field.need = field.offer == offer_items ? FIELD_ASKED : FIELD_OPTIONAL;
-        if (is_between_ports && to && field.offer == offer_items)
+            field.need = field.offer == offer_types ? FIELD_ASKED : FIELD_OPTIONAL;
+        if (is_between_ports && to && field.offer == offer_types)
             form->focus = form->count;
         if (str_in(word, row->homes))
             form_add(form, field);

@@ -16,12 +16,6 @@ const char *spell_path(struct screen *screen, const struct part_path *path)
     return word_quote(screen->scratch, path_text(screen->scratch, path));
 }
 
-static void offer_own_types(struct screen *screen, struct choices *choices, const char *typed)
-{
-    offer_types(screen, choices, typed,
-                uml_word(store_element(screen->workbench->store, screen->form->element)));
-}
-
 void form_add_details(struct form *form, const struct details *details)
 {
     VECTOR_EACH(row, details) {
@@ -37,7 +31,7 @@ void form_add_details(struct form *form, const struct details *details)
                                       .lead = arena_printf(details->arena, "%s=",
                                                            word_quote(details->arena, row->name)),
                                       .is_setting = true, .words = row->choices,
-                                      .offer = is_type ? offer_own_types : NULL});
+                                      .offer = is_type ? offer_types : NULL});
     }
 }
 
@@ -59,6 +53,7 @@ void form_edit(struct screen *screen, const struct part_path *path, const char *
                      str_empty(element->name) ? name_label(screen->scratch, element) : spelling),
         arena_printf(screen->scratch, "set %s", spelling));
     form->element = element->id;
+    form->word = arena_copy(&form->arena, uml_word(element));
     form_add_details(form, &details);
     for (size_t i = form->count; i--;) {
         const struct field *field = &form->items[i];
@@ -88,6 +83,7 @@ static struct form *ask(struct screen *screen, const char *command, const char *
         arena_printf(screen->scratch, "%s %s", title, name_phrase(screen->scratch, element)),
         arena_printf(screen->scratch, "%s %s", command, screen_spell(screen, element)));
     form->element = element->id;
+    form->word = arena_copy(&form->arena, uml_word(element));
     field.need = FIELD_REQUIRED;
     form_add(form, field);
     return form;
@@ -101,27 +97,21 @@ static void rename_element(struct screen *screen)
 
 static void retype(struct screen *screen)
 {
-    ask(screen, "set", "Retype", (struct field){"Type", .lead = "type=", .offer = offer_own_types});
+    ask(screen, "set", "Retype", (struct field){"Type", .lead = "type=", .offer = offer_types});
 }
 
-static bool is_owner(const struct element *element)
+static bool can_take_in(const struct element *owner, const void *subject)
 {
-    return uml_is(element, "Package") || uml_is(element, "Classifier") ||
-           uml_is(element, "State") || uml_is(element, "Operation");
+    const struct element *element = subject;
+    return (uml_is(owner, "Package") || uml_is(owner, "Classifier") || uml_is(owner, "State") ||
+            uml_is(owner, "Operation")) &&
+           owner->id != element->owner_id && !element_within(owner, element) &&
+           kind_role(element->kind, owner);
 }
 
 static void offer_owners(struct screen *screen, struct choices *choices, const char *typed)
 {
-    const struct element *element = screen_element(screen);
-    choices_add_elements(screen, choices, typed, is_owner);
-    size_t kept = 0;
-    VECTOR_EACH(choice, choices) {
-        const struct element *owner = store_element(element->store, choice->element);
-        if (owner->id != element->owner_id && !element_within(owner, element) &&
-            kind_role(element->kind, owner))
-            choices->items[kept++] = *choice;
-    }
-    choices->count = kept;
+    choices_add_elements(screen, choices, typed, can_take_in, form_element(screen));
 }
 
 static void move(struct screen *screen)
@@ -140,17 +130,15 @@ static bool is_general(const struct element *element)
     return uml_is_block(element) || uml_is_data(element) || uml_is(element, "Signal");
 }
 
+static bool can_generalize(const struct element *general, const void *subject)
+{
+    return is_general(general) && uml_is_data(general) == uml_is_data(subject) &&
+           !uml_conforms(general, subject);
+}
+
 static void offer_generals(struct screen *screen, struct choices *choices, const char *typed)
 {
-    const struct element *element = screen_element(screen);
-    choices_add_elements(screen, choices, typed, is_general);
-    size_t kept = 0;
-    VECTOR_EACH(choice, choices) {
-        const struct element *general = store_element(element->store, choice->element);
-        if (uml_is_data(general) == uml_is_data(element) && !uml_conforms(general, element))
-            choices->items[kept++] = *choice;
-    }
-    choices->count = kept;
+    choices_add_elements(screen, choices, typed, can_generalize, form_element(screen));
 }
 
 static void generalize(struct screen *screen)

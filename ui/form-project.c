@@ -95,14 +95,9 @@ static const char *ending_of(const char *command)
     return "";
 }
 
-static bool is_anything(const struct element *element)
-{
-    return element != NULL;
-}
-
 static void offer_elements(struct screen *screen, struct choices *choices, const char *typed)
 {
-    choices_add_elements(screen, choices, typed, is_anything);
+    choices_add_elements(screen, choices, typed, NULL, NULL);
 }
 
 static void add_option(struct screen *screen, struct form *form, const struct param *param)
@@ -137,12 +132,11 @@ static void export(struct screen *screen)
 {
     struct form *form = screen->form;
     const char *path = form->items->entry.text;
-    int64_t warned = (int64_t)hash_bytes(path, strlen(path), 0);
-    if (path_is_file(path) && form->element != warned)
+    if (path_is_file(path) && !str_equal(form->warned, path))
         form_refuse(form, "This file exists. Enter again replaces it.");
     else
         screen_run(screen, "%s", form_command(screen));
-    form->element = warned;
+    form->warned = path;
 }
 
 /* The form follows from the command's own entry in the table. */

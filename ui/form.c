@@ -44,6 +44,17 @@ struct form *form_open_picker(struct screen *screen, const char *title, const ch
     return form;
 }
 
+struct element *form_element(struct screen *screen)
+{
+    return store_element(screen->workbench->store, screen->form->element);
+}
+
+/* Another program may delete the element while the form is open. */
+static bool is_orphaned(struct screen *screen)
+{
+    return screen->form->element && !form_element(screen);
+}
+
 const struct row *form_pick(struct screen *screen)
 {
     return screen->form->has_pick ? rows_current(&screen->form->offered) : NULL;
@@ -65,7 +76,7 @@ void form_update(struct screen *screen)
     for (size_t i = 0; !form->focus && i < form->choices.count; i++)
         VECTOR_PUSH(choices.arena, &choices, form->choices.items[i]);
     choices_add_words(&choices, field->words);
-    if (field->offer)
+    if (field->offer && !is_orphaned(screen))
         field->offer(screen, &choices, typed);
     choices_narrow(&choices, typed);
 
@@ -152,7 +163,9 @@ static void advance(struct screen *screen)
         focus_on(form, index);
         return;
     }
-    if (!form->head && !form_pick(screen))
+    if (is_orphaned(screen))
+        form_refuse(form, "Another program has deleted the element.");
+    else if (!form->head && !form_pick(screen))
         form_refuse(form, "Nothing matches.");
     else if (form->submit)
         form->submit(screen);

@@ -38,7 +38,9 @@ struct form {
     struct choices choices; /* more for the first field */
     /* Is called instead of running the command. It may open another form. */
     void (*submit)(struct screen *screen);
-    int64_t element; /* for `submit` and `offer` */
+    int64_t element;    /* what it is about, or 0: once that is gone, it is refused */
+    const char *word;   /* for offer_types(): what `add` calls the element that is given a type */
+    const char *warned; /* for `submit`: the value that the user has been warned of, or NULL */
 
     const char *complaint; /* why it was not accepted */
     struct rows offered;   /* for the field that has the focus */
@@ -57,6 +59,9 @@ void form_add(struct form *form, struct field field);
 /* A form whose one field takes one of `form->choices`, which the caller adds. */
 struct form *form_open_picker(struct screen *screen, const char *title, const char *label,
                               void (*submit)(struct screen *screen));
+
+/* For `submit` and `offer`: the form's element. */
+struct element *form_element(struct screen *screen);
 
 /* For `submit`: the picked row, whose `id` is the choice's element. It goes with the form. */
 const struct row *form_pick(struct screen *screen);

@@ -16,9 +16,8 @@ void offer_files(struct screen *screen, struct choices *choices, const char *typ
 void form_add_element(struct screen *screen);
 void form_add_model(struct screen *screen);
 
-/* Offers what can type an element of the kind that `add` calls `word`. */
-void offer_types(struct screen *screen, struct choices *choices, const char *typed,
-                 const char *word);
+/* Offers what can type an element of the form's `word`. */
+void offer_types(struct screen *screen, struct choices *choices, const char *typed);
 
 /* form-edit.c: every setting and tag at a path, with the focus on the one named, else on the first
  * that is missing. */
