@@ -154,8 +154,13 @@ static void realize(struct screen *screen)
                        .offer = offer_generals});
 }
 
+/* No form shows what this key is about to act on. */
 static void delete_element(struct screen *screen)
 {
+    if (screen->is_displaced) {
+        screen_say(screen, "another program has already deleted it");
+        return;
+    }
     const struct element *element = screen_element(screen);
     const struct element *next = tree_sibling(screen, element, false);
     next = next ? next : tree_sibling(screen, element, true);

@@ -163,9 +163,7 @@ static void advance(struct screen *screen)
         focus_on(form, index);
         return;
     }
-    if (is_orphaned(screen))
-        form_refuse(form, "Another program has deleted the element.");
-    else if (!form->head && !form_pick(screen))
+    if (!form->head && !form_pick(screen))
         form_refuse(form, "Nothing matches.");
     else if (form->submit)
         form->submit(screen);
@@ -214,6 +212,8 @@ void form_key(struct screen *screen)
     form->complaint = NULL;
     if (key_in(key, "Esc ^C ^G"))
         form_close(screen);
+    else if (is_orphaned(screen))
+        form_refuse(form, "Another program has deleted the element.");
     else if (key_in(key, "Enter"))
         advance(screen);
     else if (key_in(key, "Tab S-Tab"))

@@ -76,7 +76,8 @@ static void follow_store(struct screen *screen)
     struct store *store = screen->workbench->store;
     if (screen->generation != store_generation(store))
         screen->revision++;
-    if (screen_element(screen))
+    screen->is_displaced = !screen_element(screen);
+    if (!screen->is_displaced)
         return;
     struct element *survivor = store_element(store, spot_target(&screen->selection));
     VECTOR_EACH(id, &screen->owners)
@@ -140,7 +141,14 @@ static bool prepare(struct screen *screen, struct error *error)
     if (screen->touched && spot_target(&screen->selection) != screen->touched)
         screen_select(screen, store_element(screen->workbench->store, screen->touched));
     screen->touched = 0;
+    screen->prepared = screen->revision;
     return ok;
+}
+
+/* Another program may have changed the store since the view was prepared. */
+static bool keep_up(struct screen *screen, struct error *error)
+{
+    return screen->prepared == screen->revision || prepare(screen, error);
 }
 
 /* Runs what has been asked for, and brings the view up to date; either may ask for more. */
@@ -187,7 +195,8 @@ static void edit_command(struct screen *screen)
 
 static bool handle_key(struct screen *screen, struct error *error)
 {
-    (void)error;
+    if (!keep_up(screen, error))
+        return false;
     keys_handle(screen);
     return true;
 }
@@ -207,7 +216,8 @@ static void take_key(struct screen *screen)
 
 static bool paint(struct screen *screen, struct error *error)
 {
-    (void)error;
+    if (!keep_up(screen, error))
+        return false;
     picture_paint(screen);
     return true;
 }

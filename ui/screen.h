@@ -32,8 +32,8 @@ enum view_id { VIEW_MODEL, VIEW_BDD, VIEW_IBD, VIEW_NODESET, VIEW_PROBLEMS, VIEW
 struct view {
     const char *name;
     size_t state_size; /* see screen_state() */
-    /* Work that may be long, before each key and picture. It must be quick when nothing has
-     * changed, and after it has failed. */
+    /* Work that may be long, after each key and each change of the model. It must be quick when
+     * nothing has changed, and after it has failed. */
     bool (*prepare)(struct screen *screen, struct error *error);
     void (*paint)(struct screen *screen, struct rect area);
     /* Those of the pane that has the focus, hinted at on its frame; then those of the whole view,
@@ -90,6 +90,7 @@ struct screen {
     uint64_t revision, selection_serial;
     struct spot selection;
     struct spot owners; /* of the selected element, nearest first: for when it is deleted */
+    bool is_displaced;  /* this look found it deleted, so the user has not yet seen the new one */
     int64_t touched;    /* by the last command, until a view has prepared; or 0 */
 
     enum view_id view;
@@ -125,6 +126,7 @@ struct screen {
     struct arena canvas_arena;
     const struct store *store;
     uint64_t generation;
+    uint64_t prepared; /* the revision that a view last caught up with */
     int64_t next_progress;
 };
 
