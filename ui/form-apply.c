@@ -24,8 +24,8 @@ static void ask_for_tags(struct screen *screen)
     struct details details = {.arena = arena};
     struct profiles *profiles;
     const struct stereotype *stereotype = stereotype_named(screen, name, &profiles);
-    const char *command =
-        arena_printf(arena, "apply %s %s", word_quote(arena, name), spell_path(screen, &path));
+    const char *command = arena_printf(arena, "apply %s %s", word_quote(arena, name),
+                                       screen_spell_path(screen, &path));
     if (stereotype)
         details_add_tags(&details, profiles, stereotype, NULL);
     struct form *form = form_open(
@@ -93,7 +93,7 @@ void form_complete(struct screen *screen)
     struct part_path path = screen_path(screen);
     struct form *form =
         form_open(screen, "Add the parts that the stereotype requires",
-                  arena_printf(screen->scratch, "complete %s", spell_path(screen, &path)));
+                  arena_printf(screen->scratch, "complete %s", screen_spell_path(screen, &path)));
     form_add(form, (struct field){"Make up values",
                                   "Fill in missing values with 0, \"unknown\" and the like.",
                                   .initial = "no", .lead = "--defaults", .is_flag = true});

@@ -8,11 +8,6 @@
 
 #include <ctype.h>
 
-bool has_models(struct screen *screen)
-{
-    return screen_element(screen) != NULL;
-}
-
 void offer_files(struct screen *screen, struct choices *choices, const char *typed)
 {
     (void)screen;

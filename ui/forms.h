@@ -5,7 +5,6 @@
 #include "ui/form.h"
 
 /* form-project.c */
-bool has_models(struct screen *screen);
 void form_open_file(struct screen *screen);
 void form_save(struct screen *screen);
 void form_export(struct screen *screen);
@@ -36,8 +35,5 @@ void form_complete(struct screen *screen);
 bool can_connect(struct screen *screen);
 void form_connect_selection(struct screen *screen);
 void form_connect(struct screen *screen, const struct part_path *from, const struct part_path *to);
-
-/* How to name a path in a command, quoted. */
-const char *spell_path(struct screen *screen, const struct part_path *path);
 
 #endif

@@ -1,6 +1,5 @@
 #include "ui/keys.h"
 
-#include "ui/form.h"
 #include "ui/forms.h"
 #include "ui/pager.h"
 #include "ui/request.h"
@@ -46,11 +45,6 @@ size_t keys_choose_match(struct screen *screen, size_t before, size_t count, boo
     size_t index = (before + (backwards ? count - 1 : 0)) % count;
     screen_say(screen, "match %zu of %zu; n and N go on", index + 1, count);
     return index;
-}
-
-const struct binding *keys_for_editing(struct screen *screen)
-{
-    return has_models(screen) ? edit_keys : NULL;
 }
 
 static void edit_search(struct screen *screen)
@@ -151,7 +145,7 @@ const struct binding global_keys[] = {
     {"o", form_open_file, .help = "open a store, import a model, or run a command file"},
     {"w", form_save, .help = "save the store under a name"},
     {"x", form_export, .help = "export: a NodeSet, XMI, SVG and more", "export",
-     .applies = has_models},
+     .applies = screen_has_models},
     {"P", form_add_profile, .help = "add a companion specification as a profile"},
     {":", start_command, .help = "type a command; Tab completes and ↑ recalls", "command"},
     {"Paste", start_command, .help = NULL},

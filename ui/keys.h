@@ -4,8 +4,8 @@
 
 #include "ui/screen.h"
 
-/* Those that work in every view, and those that work on the selection in views that edit. */
-extern const struct binding global_keys[], edit_keys[];
+/* Those that work in every view. */
+extern const struct binding global_keys[];
 
 bool binding_applies(struct screen *screen, const struct binding *binding);
 
@@ -22,7 +22,7 @@ void keys_travel(struct screen *screen);
 void keys_start_search(struct screen *screen);
 void keys_search_again(struct screen *screen);
 
-/* For `view_keys`: the editing keys, if anything is selected. */
+/* For `view_keys`: those that work on the selection; NULL if there is none. */
 const struct binding *keys_for_editing(struct screen *screen);
 
 /* Tells the user, and the caller by index, which match a search goes to. `before` is how many lie

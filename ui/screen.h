@@ -144,6 +144,10 @@ struct element *screen_element(struct screen *screen);
 void screen_select(struct screen *screen, struct element *element);
 void screen_select_path(struct screen *screen, const struct part_path *path);
 
+/* Whether there is a selection, as there is unless the store is empty; and whether that is UML. */
+bool screen_has_models(struct screen *screen);
+bool screen_can_edit(struct screen *screen);
+
 /* Notes where the user is, for going back. Call it before a jump. */
 void screen_mark(struct screen *screen);
 void screen_switch(struct screen *screen, enum view_id view);
@@ -169,6 +173,7 @@ bool screen_look(struct screen *screen, bool (*work)(struct screen *screen, stru
 
 /* How to name it in a command, quoted. */
 const char *screen_spell(struct screen *screen, const struct element *element);
+const char *screen_spell_path(struct screen *screen, const struct part_path *path);
 
 /* Before work that takes as long as the store is large: says so at once, if it is. */
 void screen_announce(struct screen *screen, const char *work);

@@ -25,6 +25,16 @@ struct element *screen_element(struct screen *screen)
     return path_target(&path);
 }
 
+bool screen_has_models(struct screen *screen)
+{
+    return screen_element(screen) != NULL;
+}
+
+bool screen_can_edit(struct screen *screen)
+{
+    return str_equal(document_format(screen_element(screen)), UML_FORMAT);
+}
+
 void screen_select_path(struct screen *screen, const struct part_path *path)
 {
     spot_set(&screen->arena, &screen->selection, path);
@@ -50,6 +60,11 @@ void screen_select(struct screen *screen, struct element *element)
 const char *screen_spell(struct screen *screen, const struct element *element)
 {
     return word_quote(screen->scratch, name_shortest(screen->scratch, element));
+}
+
+const char *screen_spell_path(struct screen *screen, const struct part_path *path)
+{
+    return word_quote(screen->scratch, path_text(screen->scratch, path));
 }
 
 static void note_visit(struct screen *screen, struct visits *visits)

@@ -46,8 +46,9 @@ static void paint(struct screen *screen, struct rect area)
     int beside = area.width < TWO_PANE_WIDTH ? area.width : sheet_tree_width(area.width);
     int needed = sheet->diagram ? sheet->diagram->frame->figure.area.width : 1;
     /* The tree gives way to a diagram that needs the room. */
-    if (!has_models(screen) || (screen->is_in_second_pane && !sheet_always_has_tree(area.width) &&
-                                beside + needed > area.width))
+    if (!screen_has_models(screen) ||
+        (screen->is_in_second_pane && !sheet_always_has_tree(area.width) &&
+         beside + needed > area.width))
         beside = 0;
     tree_paint(screen, (struct rect){area.x, area.y, beside, area.height},
                !screen->is_in_second_pane);
@@ -57,7 +58,7 @@ static void paint(struct screen *screen, struct rect area)
         paint_diagram(screen, area, sheet);
     else
         picture_notice(screen, area, views[screen->view]->name,
-                       !has_models(screen) ? "There is no model yet. 1 shows how to begin."
+                       !screen_has_models(screen) ? "There is no model yet. 1 shows how to begin."
                        : screen->view == VIEW_BDD
                            ? "Select a package or a block in the tree to see its diagram."
                            : "Select a block, a state machine or an activity in the tree to see "
@@ -203,7 +204,7 @@ static void start_connecting(struct screen *screen)
 {
     struct sheet *sheet = screen_state(screen);
     struct part_path from = sheet_path(screen, sheet->from = sheet->figure);
-    screen_say(screen, "connect %s: move to the other end", spell_path(screen, &from));
+    screen_say(screen, "connect %s: move to the other end", screen_spell_path(screen, &from));
     screen->messages_last = true;
 }
 
@@ -229,13 +230,13 @@ static void edit_frame(struct screen *screen)
     struct sheet *sheet = screen_state(screen);
     screen_select(screen, sheet_path(screen, NULL).root);
     sheet->selection_serial = screen->selection_serial;
-    keys_dispatch(screen, edit_keys);
+    keys_dispatch(screen, keys_for_editing(screen));
 }
 
 static bool can_be_placed(struct screen *screen)
 {
     const struct sheet *sheet = screen_state(screen);
-    return sheet->figure && sheet->figure->kind != FIGURE_WIRE;
+    return sheet->figure && sheet->figure->kind != FIGURE_WIRE && screen_can_edit(screen);
 }
 
 static void place(struct screen *screen)
@@ -243,7 +244,7 @@ static void place(struct screen *screen)
     const struct sheet *sheet = screen_state(screen);
     enum direction direction = direction_of(&screen->key);
     struct part_path path = sheet_path(screen, sheet->figure);
-    const char *name = spell_path(screen, &path);
+    const char *name = screen_spell_path(screen, &path);
     const struct figure *other =
         diagram_step(sheet->diagram, sheet->figure, direction, SELECT_BOXES);
     struct part_path other_path = sheet_path(screen, other);
@@ -261,7 +262,7 @@ static void place(struct screen *screen)
                    : direction == TO_RIGHT ? "right-of"
                    : direction == TO_UP    ? "above"
                                            : "below",
-                   spell_path(screen, &other_path));
+                   screen_spell_path(screen, &other_path));
 }
 
 static void move_in_tree(struct screen *screen)
@@ -320,7 +321,7 @@ static const struct binding *pane_keys(struct screen *screen)
     };
     const struct sheet *sheet = screen_state(screen);
     screen->is_in_second_pane &= sheet->diagram != NULL;
-    return !has_models(screen)          ? NULL
+    return !screen_has_models(screen)   ? NULL
            : !screen->is_in_second_pane ? tree_keys
            : sheet->from                ? connecting_keys
                                         : diagram_keys;

@@ -135,8 +135,8 @@ static void ask_for_files(struct screen *screen)
                                                        : "The later one.",
                                       FIELD_REQUIRED,
                                       comparison ? comparison->paths[side]
-                                      : side == DIFF_NEW && has_models(screen) ? store
-                                                                               : NULL,
+                                      : side == DIFF_NEW && screen_has_models(screen) ? store
+                                                                                      : NULL,
                                       .offer = offer_files, .is_free = true});
 }
 

@@ -10,7 +10,7 @@ enum { TREE_PERCENT = 44 };
 
 static void paint(struct screen *screen, struct rect area)
 {
-    if (!has_models(screen)) {
+    if (!screen_has_models(screen)) {
         start_paint(screen, area);
         return;
     }
@@ -35,7 +35,7 @@ static const struct binding *keys(struct screen *screen)
         {"Tab S-Tab", keys_change_pane, "go to the details", .hint = "details"},
         {0},
     };
-    return !has_models(screen)         ? start_keys
+    return !screen_has_models(screen)  ? start_keys
            : screen->is_in_second_pane ? inspector_keys
                                        : tree_keys;
 }

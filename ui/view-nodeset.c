@@ -123,7 +123,7 @@ static void paint(struct screen *screen, struct rect area)
     struct nodeset_state *state = screen_state(screen);
     const struct error *trouble = &state->trouble;
     const struct ua_document *document = state->production.selection.document;
-    if (!has_models(screen))
+    if (!screen_has_models(screen))
         picture_notice(screen, area, "NodeSet", "There is no model yet. 1 shows how to begin.");
     else if (trouble->message)
         picture_notice(screen, area, "NodeSet",

@@ -102,9 +102,10 @@ static void paint(struct screen *screen, struct rect area)
     const struct finding *finding = current_finding(screen);
     if (!finding) {
         picture_notice(screen, area, "Problems",
-                       !findings            ? "The model has not been checked. 5 tries again."
-                       : has_models(screen) ? "No problems: the model is ready to export."
-                                            : "There is no model yet. 1 shows how to begin.");
+                       !findings ? "The model has not been checked. 5 tries again."
+                       : screen_has_models(screen)
+                           ? "No problems: the model is ready to export."
+                           : "There is no model yet. 1 shows how to begin.");
         return;
     }
     size_t errors = findings_count(findings, SEVERITY_ERROR);
@@ -177,7 +178,7 @@ static const struct binding *keys(struct screen *screen)
 
 static const struct binding *view_keys(struct screen *screen)
 {
-    return has_element(screen) ? edit_keys : NULL;
+    return has_element(screen) ? keys_for_editing(screen) : NULL;
 }
 
 static bool search(struct screen *screen, const char *text, bool backwards)
