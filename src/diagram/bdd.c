@@ -22,7 +22,6 @@ struct bdd {
     struct map boxes;      /* by element id */
     struct map ports;      /* by a key: see shared_port() */
     struct map drawn;      /* the ids of properties and associations that have a wire */
-    size_t boxes_left_out, wires_left_out;
 };
 
 static bool is_drawable(const struct element *element)
@@ -89,6 +88,11 @@ static struct elements members_of(struct arena *arena, const struct element *pac
     return search.members;
 }
 
+static struct box *box_of(const struct bdd *bdd, const struct element *element)
+{
+    return element ? map_get_id(&bdd->boxes, element->id) : NULL;
+}
+
 static struct box *add_box(struct bdd *bdd, const struct element *element)
 {
     struct box *box = map_get_id(&bdd->boxes, element->id);
@@ -109,7 +113,7 @@ static void show(struct bdd *bdd, const struct elements *elements, size_t most)
         if (count++ < most && add_box(bdd, *element))
             VECTOR_PUSH(&bdd->arena, &bdd->shown, *element);
         else
-            bdd->boxes_left_out += map_add_id(&bdd->arena, &left_out, (*element)->id);
+            bdd->diagram->boxes_left_out += map_add_id(&bdd->arena, &left_out, (*element)->id);
     }
 }
 
@@ -169,7 +173,7 @@ static void show_neighbourhood(struct bdd *bdd)
 /* What a package's block specializes or realizes is named even if it lies outside. */
 static struct box *general_box(struct bdd *bdd, const struct element *general)
 {
-    struct box *box = general ? map_get_id(&bdd->boxes, general->id) : NULL;
+    struct box *box = box_of(bdd, general);
     if (box || !general || !uml_is(bdd->subject, "Package") ||
         primitive_spelling(&bdd->arena, general))
         return box;
@@ -206,7 +210,7 @@ static struct wire *add_wire(struct bdd *bdd, const struct element *element, con
     if (!upper || !lower)
         return NULL;
     if (bdd->diagram->wires.count >= DIAGRAM_WIRE_LIMIT) {
-        bdd->wires_left_out++;
+        bdd->diagram->wires_left_out++;
         return NULL;
     }
     struct port *from = shared_port(bdd, upper, sort, NULL);
@@ -225,11 +229,6 @@ static void add_inheritance(struct bdd *bdd, const struct element *relation,
         wire->tips[0] = TIP_TRIANGLE;
         wire->is_dashed = !uml_is(relation, "Generalization");
     }
-}
-
-static struct box *box_of(const struct bdd *bdd, const struct element *element)
-{
-    return element ? map_get_id(&bdd->boxes, element->id) : NULL;
 }
 
 static void add_dependency(struct bdd *bdd, const struct element *dependency, struct box *box)
@@ -364,8 +363,8 @@ static struct diagram *bdd_build(struct arena *arena, const struct element *subj
                                 : is_package ? USUAL_LINES
                                              : NEIGHBOUR_LINES);
     }
-    diagram_note_count(diagram, bdd.boxes_left_out, "more element", "not shown");
-    diagram_note_count(diagram, bdd.wires_left_out, "more relationship", "not shown");
+    diagram_note_count(diagram, diagram->boxes_left_out, "more element", "not shown");
+    diagram_note_count(diagram, diagram->wires_left_out, "more relationship", "not shown");
     if (!diagram->boxes.count)
         diagram->note = "no blocks yet";
     arena_free(&bdd.arena);

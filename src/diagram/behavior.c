@@ -22,7 +22,6 @@ struct behavior {
     struct arena arena;
     const struct element *subject;
     struct map boxes; /* by element id */
-    size_t boxes_left_out, wires_left_out;
 };
 
 static const struct element *behavior_subject(const struct element *element)
@@ -54,7 +53,7 @@ static void add_node(struct behavior *behavior, const struct element *node)
         {"entry", "entry"}, {"doActivity", "do"}, {"exit", "exit"}};
     struct diagram *diagram = behavior->diagram;
     if (diagram->boxes.count >= DIAGRAM_BOX_LIMIT) {
-        behavior->boxes_left_out++;
+        diagram->boxes_left_out++;
         return;
     }
     struct box *box = diagram_add_box(diagram, node, node_name(&behavior->arena, node));
@@ -117,21 +116,15 @@ static void label_edge(struct behavior *behavior, struct wire *wire, const struc
 
 static void add_edge(struct behavior *behavior, const struct element *edge)
 {
-    struct diagram *diagram = behavior->diagram;
     const struct element *source = element_ref(edge, "source"),
                          *target = element_ref(edge, "target");
     struct box *from = box_around(behavior, source), *to = box_around(behavior, target);
     if (from && from == to && source != target && from->inside)
         return;
-    if (!from || !to || diagram->wires.count >= DIAGRAM_WIRE_LIMIT) {
-        behavior->wires_left_out++;
+    struct wire *wire = diagram_join_boxes(behavior->diagram, edge, uml_word(edge), from, to);
+    if (!wire)
         return;
-    }
-    struct port *start = diagram_add_port(diagram, from, NULL, NULL);
-    struct wire *wire = diagram_add_wire(diagram, edge, uml_word(edge), start,
-                                         diagram_add_port(diagram, to, NULL, NULL));
     wire->tips[1] = TIP_ARROW;
-    wire->is_directed = true;
     label_edge(behavior, wire, edge);
 }
 
@@ -162,10 +155,8 @@ static struct diagram *behavior_build(struct arena *arena, const struct element 
          at = uml_is(at, "Behavior") ? element_skip(at, subject) : element_walk(at, subject))
         if (uml_is(at, "Transition") || uml_is(at, "ActivityEdge"))
             add_edge(&behavior, at);
-    diagram_note_count(diagram, behavior.boxes_left_out, is_activity ? "more node" : "more state",
-                       "not shown");
-    diagram_note_count(diagram, behavior.wires_left_out, is_activity ? "flow" : "transition",
-                       "with an end that is not shown");
+    diagram_note_left_out(diagram, is_activity ? "node" : "state",
+                          is_activity ? "flow" : "transition");
     if (!diagram->boxes.count)
         diagram->note = is_activity ? "no actions yet" : "no states yet";
     arena_free(&behavior.arena);

@@ -5,7 +5,6 @@
 #include "iec61499/iec.h"
 #include "model/document.h"
 #include "model/name.h"
-#include "model/stereotype.h"
 #include "model/uml.h"
 
 enum { USUAL_WIDTH = 80 };
@@ -56,37 +55,6 @@ const struct element *diagram_usual_subject(struct arena *arena, struct store *s
     return best;
 }
 
-struct strings shown_stereotypes(struct arena *arena, const struct element *element)
-{
-    struct strings all = stereotype_names(arena, element), shown = {0};
-    VECTOR_EACH(name, &all)
-        if (!str_in(*name, "PartProperty ReferenceProperty SharedProperty ValueProperty "
-                           "ConstraintProperty CustomImageHolder HyperlinkOwner"))
-            VECTOR_PUSH(arena, &shown, *name);
-    return shown;
-}
-
-const char *on_one_line(struct arena *arena, const char *text)
-{
-    struct strings words = str_split(arena, text, " \t\r\n");
-    struct buffer line = {.arena = arena};
-    VECTOR_EACH(word, &words)
-        buffer_join(&line, " ", *word);
-    return buffer_text(&line);
-}
-
-bool has_port_with_flow(const struct element *block)
-{
-    struct arena scratch = {0};
-    bool has_one = false;
-    EACH_CHILD(port, block)
-        has_one = has_one || (uml_is(port, "Port") &&
-                              (element_referrers(&scratch, port, "informationSource").count ||
-                               element_referrers(&scratch, port, "informationTarget").count));
-    arena_free(&scratch);
-    return has_one;
-}
-
 bool diagram_has_inside(const struct element *element)
 {
     if (iec_is(element, "System") || iec_has_network(element) || element_child(element, "ECC"))
@@ -103,14 +71,6 @@ bool diagram_has_inside(const struct element *element)
     }
     arena_free(&scratch);
     return has_any;
-}
-
-void diagram_note_count(struct diagram *diagram, size_t count, const char *noun, const char *what)
-{
-    if (count)
-        diagram->note =
-            arena_printf(diagram->arena, "%s%s%zu %s%s %s", str_or(diagram->note, ""),
-                         diagram->note ? "; " : "", count, noun, str_plural(count), what);
 }
 
 static void explain(const struct diagram_request *request, struct error *error)

@@ -39,14 +39,4 @@ bool diagram_has_inside(const struct element *element);
 struct diagram *diagram_build(struct arena *arena, const struct diagram_request *request,
                               struct error *error);
 
-/* One row of the table in build.c for each kind of model that can be drawn. */
-struct diagram_builder {
-    enum diagram_kind kind;
-    /* As diagram_subject(); the first builder that gives one draws it. */
-    const struct element *(*subject)(const struct element *element);
-    /* Makes the boxes, ports and wires; pins and layout follow. */
-    struct diagram *(*build)(struct arena *arena, const struct element *subject,
-                             const struct diagram_request *request);
-};
-
 #endif

@@ -1,8 +1,18 @@
-/* The builders that build.c lists, and what they have in common. */
+/* The builders that build.c lists, and in builders.c and classifier.c what they have in common. */
 #ifndef DIAGRAM_BUILDERS_H
 #define DIAGRAM_BUILDERS_H
 
 #include "diagram/build.h"
+
+/* One row of the table in build.c for each kind of model that can be drawn. */
+struct diagram_builder {
+    enum diagram_kind kind;
+    /* As diagram_subject(); the first builder that gives one draws it. */
+    const struct element *(*subject)(const struct element *element);
+    /* Makes the boxes, ports and wires; pins and layout follow. */
+    struct diagram *(*build)(struct arena *arena, const struct element *subject,
+                             const struct diagram_request *request);
+};
 
 extern const struct diagram_builder bdd_builder, ibd_builder, behavior_builder, network_builder;
 
@@ -11,6 +21,14 @@ enum { CHILDREN_AT_ONCE = 256 };
 
 /* Adds "3 connectors `what`" to the diagram's note, unless `count` is 0. */
 void diagram_note_count(struct diagram *diagram, size_t count, const char *noun, const char *what);
+
+/* Notes the boxes that are left out, and the wires that so lack an end. */
+void diagram_note_left_out(struct diagram *diagram, const char *box_noun, const char *wire_noun);
+
+/* A directed wire with a bare port of its own on each box. If either box is NULL or there are too
+ * many wires, it is counted as left out and the result is NULL. */
+struct wire *diagram_join_boxes(struct diagram *diagram, const struct element *element,
+                                const char *word, struct box *from, struct box *to);
 
 /* stereotype_names(), less those with which a tool only repeats what a diagram shows anyway. */
 struct strings shown_stereotypes(struct arena *arena, const struct element *element);

@@ -23,22 +23,6 @@ static const struct {
     {"behaviors", "state-machine activity"},
 };
 
-struct element *opposite_end(const struct element *end)
-{
-    const struct element *association = element_ref(end, "association");
-    if (!association && uml_is(element_owner(end), "Association"))
-        association = element_owner(end);
-    if (!association)
-        return NULL;
-    EACH_FEATURE(feature, association)
-        if (str_equal(feature->name, "memberEnd") && feature->target != end->id)
-            return store_element(end->store, feature->target);
-    EACH_CHILD_IN(other, association, "ownedEnd")
-        if (other != end)
-            return other;
-    return NULL;
-}
-
 /* SysML's spelling of our word: interface-block is «interfaceBlock». */
 static const char *keyword_of(struct arena *arena, const struct element *element)
 {

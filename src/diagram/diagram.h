@@ -105,6 +105,7 @@ struct diagram {
     int64_t subject;  /* the package or block that it shows */
     const char *note; /* what is left out, or why it is empty; or NULL */
     int line_width;   /* at which diagram_add_line() breaks lines, within reason */
+    size_t boxes_left_out, wires_left_out; /* builders count them, for the note */
     bool is_ascii;
     bool is_top_down;      /* else left to right; a top-down diagram has only bare ports */
     bool keeps_port_order; /* else layout sorts each side's ports to spare crossings */

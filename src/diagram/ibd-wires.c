@@ -44,7 +44,7 @@ static struct wire *add_wire(struct ibd *ibd, const struct element *element,
     struct port *first = has_room ? ibd_end(ibd, from) : NULL;
     struct port *second = first ? ibd_end(ibd, to) : NULL;
     if (!second) {
-        ibd->wires_left_out++;
+        ibd->diagram->wires_left_out++;
         return NULL;
     }
     return diagram_add_wire(ibd->diagram, element, uml_word(element), first, second);
@@ -83,13 +83,6 @@ static bool flows_backward(const struct element *flow, const struct elements *en
     return backward == forward ? element_flag(flow, "@backward") : backward > forward;
 }
 
-static struct elements end_paths(struct arena *arena, const struct element *end, size_t index)
-{
-    while (end && (!str_equal(end->role, "end") || index--))
-        end = end->next;
-    return uml_end_path(arena, end);
-}
-
 /* A connector also carries what flows on those that it redefines. */
 static void label_flows(struct ibd *ibd, struct wire *wire, const struct element *connector)
 {
@@ -100,7 +93,9 @@ static void label_flows(struct ibd *ibd, struct wire *wire, const struct element
         struct elements flows = element_referrers(arena, connector, "realizingConnector");
         VECTOR_EACH(flow, &flows) {
             const struct element *first = element_child(connector, "end");
-            struct elements ends[] = {end_paths(arena, first, 0), end_paths(arena, first, 1)};
+            struct elements ends[] = {
+                uml_end_path(arena, first),
+                uml_end_path(arena, first ? element_next_in_role(first) : NULL)};
             diagram_add_label(ibd->diagram, wire, flow_text(arena, *flow))->flow =
                 flows_backward(*flow, ends) ? LABEL_BACKWARD : LABEL_FORWARD;
         }

@@ -69,17 +69,17 @@ static struct element *member_for(struct ibd *ibd, const struct element *classif
     return member;
 }
 
+/* The port's own direction if that is one way, else that of its type's flow properties. */
 static enum port_flow flow_of(struct ibd *ibd, const struct element *port)
 {
     enum port_flow flow = FLOW_NONE;
     const struct element *at = port;
     for (int i = 0; at && !flow && i < DEEPEST_REDEFINITION; i++, at = redefined_by(at))
         flow = flow_named(uml_direction(at));
-    if (!flow || (flow == FLOW_BOTH && members_of(ibd, uml_type(port))->flow))
-        flow = members_of(ibd, uml_type(port))->flow;
-    else
+    if (flow == FLOW_IN || flow == FLOW_OUT || !members_of(ibd, uml_type(port))->flow)
         return flow;
-    bool is_turned = element_flag(port, "isConjugated") && (flow == FLOW_IN || flow == FLOW_OUT);
+    flow = members_of(ibd, uml_type(port))->flow;
+    bool is_turned = element_flag(port, "isConjugated") && flow != FLOW_BOTH;
     return is_turned ? FLOW_BOTH ^ flow : flow;
 }
 
@@ -233,12 +233,12 @@ static void add_implied_parts(struct ibd *ibd)
         struct element *part = opposite_end(*end);
         if (part && str_equal(part->role, "ownedEnd") && uml_is_part(part) &&
             element_text(part, "aggregation"))
-            ibd->boxes_left_out += !box_for(ibd, part);
+            ibd->diagram->boxes_left_out += !box_for(ibd, part);
     }
     EACH_CHILD_IN(nested, ibd->block, "nestedClassifier")
-        if (!map_get_id(&ibd->homes, nested->id) && !ibd->boxes_left_out &&
+        if (!map_get_id(&ibd->homes, nested->id) && !ibd->diagram->boxes_left_out &&
             has_port_with_flow(nested))
-            ibd->boxes_left_out += !box_for(ibd, nested);
+            ibd->diagram->boxes_left_out += !box_for(ibd, nested);
 }
 
 static struct diagram *ibd_build(struct arena *arena, const struct element *block,
@@ -254,13 +254,13 @@ static struct diagram *ibd_build(struct arena *arena, const struct element *bloc
         else if (uml_is(*member, "Port"))
             port_at(&ibd, diagram->frame, member, 1, 0);
         else if (str_in(uml_word(*member), "part reference"))
-            ibd.boxes_left_out += !box_for(&ibd, *member);
+            diagram->boxes_left_out += !box_for(&ibd, *member);
     }
     add_implied_parts(&ibd);
     ibd_add_wires(&ibd);
-    diagram_note_count(diagram, ibd.boxes_left_out, "more part", "not shown");
+    diagram_note_count(diagram, diagram->boxes_left_out, "more part", "not shown");
     diagram_note_count(diagram, ibd.ports_left_out, "more port", "not shown");
-    diagram_note_count(diagram, ibd.wires_left_out, "more connector", "not shown");
+    diagram_note_count(diagram, diagram->wires_left_out, "more connector", "not shown");
     diagram_note_count(diagram, ibd.broken_wires, "connector", "with a missing end");
     if (diagram->figures.count == 1 && !diagram->note)
         diagram->note = "no parts or ports yet";

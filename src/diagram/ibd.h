@@ -12,7 +12,7 @@ struct ibd {
     struct map boxes;   /* by the id of a part */
     struct map ports;   /* by the ids along a path */
     struct map homes;   /* the first part that has a port, or that has a type, by that one's id */
-    size_t boxes_left_out, ports_left_out, wires_left_out, broken_wires;
+    size_t ports_left_out, broken_wires;
 };
 
 /* Where a wire to the end of this path from the block should go; NULL if its part is left out. Each

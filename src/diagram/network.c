@@ -9,7 +9,6 @@ struct network {
     struct map boxes; /* by element id */
     struct map ports; /* by box, list and name, which a resource's copy of a pin has too */
     struct map wires; /* by their two ports */
-    size_t boxes_left_out, wires_left_out;
 };
 
 static const struct element *network_subject(const struct element *element)
@@ -58,7 +57,7 @@ static struct box *add_box(struct network *network, const struct element *elemen
     if (map_get_id(&network->boxes, element->id))
         return NULL;
     if (diagram->boxes.count >= DIAGRAM_BOX_LIMIT) {
-        network->boxes_left_out++;
+        diagram->boxes_left_out++;
         return NULL;
     }
     struct box *box = diagram_add_box(diagram, element, str_or(element->name, ""));
@@ -82,19 +81,20 @@ static void add_block(struct network *network, const struct element *block)
         diagram_add_line(network->diagram, box, NULL, iec_label(&network->arena, parameter));
 }
 
-static struct wire *add_wire(struct network *network, const struct element *element,
-                             const char *word, struct port *from, struct port *to)
+/* A resource and its application may both have a connection; it is drawn once. */
+static void add_wire(struct network *network, const struct element *connection, struct port *from,
+                     struct port *to)
 {
     if (!from || !to || network->diagram->wires.count >= DIAGRAM_WIRE_LIMIT) {
-        network->wires_left_out++;
-        return NULL;
+        network->diagram->wires_left_out++;
+        return;
     }
     int64_t key = (int64_t)from->figure.number << 32 | to->figure.number;
     if (!map_add_id(&network->arena, &network->wires, key))
-        return NULL;
-    struct wire *wire = diagram_add_wire(network->diagram, element, word, from, to);
+        return;
+    struct wire *wire = diagram_add_wire(network->diagram, connection, "connection", from, to);
     wire->is_directed = true;
-    return wire;
+    wire->is_dashed = from->shape == PORT_HOLLOW;
 }
 
 static struct port *port_at(struct network *network, const struct element *block,
@@ -115,10 +115,8 @@ static void add_connections(struct network *network, const struct element *holde
                                     element_ref(connection, "source"));
         struct port *to = port_at(network, element_ref(connection, "destination-block"),
                                   element_ref(connection, "destination"));
-        struct wire *wire =
-            from || to || !is_shared ? add_wire(network, connection, "connection", from, to) : NULL;
-        if (wire)
-            wire->is_dashed = from->shape == PORT_HOLLOW;
+        if (from || to || !is_shared)
+            add_wire(network, connection, from, to);
     }
 }
 
@@ -156,11 +154,7 @@ static struct wire *join_boxes(struct network *network, const struct element *ed
 {
     struct box *first = from ? map_get_id(&network->boxes, from->id) : NULL;
     struct box *second = to ? map_get_id(&network->boxes, to->id) : NULL;
-    if (!first || !second || network->diagram->wires.count >= DIAGRAM_WIRE_LIMIT)
-        return add_wire(network, edge, word, NULL, NULL);
-    struct port *start = diagram_add_port(network->diagram, first, NULL, NULL);
-    return add_wire(network, edge, word, start,
-                    diagram_add_port(network->diagram, second, NULL, NULL));
+    return diagram_join_boxes(network->diagram, edge, word, first, second);
 }
 
 static void draw_chart(struct network *network, const struct element *chart)
@@ -221,10 +215,7 @@ static struct diagram *network_build(struct arena *arena, const struct element *
         draw_network(&network, subject);
     else
         add_block(&network, subject);
-    diagram_note_count(diagram, network.boxes_left_out, chart ? "more state" : "more block",
-                       "not shown");
-    diagram_note_count(diagram, network.wires_left_out, chart ? "transition" : "connection",
-                       "with an end that is not shown");
+    diagram_note_left_out(diagram, chart ? "state" : "block", chart ? "transition" : "connection");
     if (!diagram->boxes.count)
         diagram->note = "no blocks";
     arena_free(&network.arena);
