@@ -2,12 +2,7 @@
 #include "ui/form.h"
 #include "ui/picture.h"
 
-enum { WIDEST_FORM = 80, CHOICE_LINES = 6, PICKER_LINES = 13, HELP_LINES = 2 };
-
-static int smaller(int a, int b)
-{
-    return a < b ? a : b;
-}
+enum { WIDEST_FORM = 80, CHOICE_LINES = 6, PICKER_LINES = 13 };
 
 static int choice_lines(const struct form *form)
 {
@@ -16,7 +11,7 @@ static int choice_lines(const struct form *form)
     int listed = (int)(form->focus ? 0 : form->choices.count) + (*field->words != '\0');
     for (const char *c = field->words; *c; c++)
         listed += *c == ' ';
-    return field->offer ? most : smaller(listed, most);
+    return field->offer ? most : lesser(listed, most);
 }
 
 static int label_width(const struct form *form, int width)
@@ -45,7 +40,7 @@ static void paint_fields(struct screen *screen, struct rect area)
         canvas_text(canvas, area.x, y, 1, has_focus ? "▸" : NULL, PEN_KEY);
         int taken = canvas_text(canvas, area.x + 2, y, area.width * 2 / 3, field->label,
                                 has_focus ? PEN_BOLD : PEN_PLAIN);
-        int x = area.x + (taken > labels ? taken : labels) + 5, width = area.x + area.width - 1 - x;
+        int x = area.x + greater(taken, labels) + 5, width = area.x + area.width - 1 - x;
         if (field->need >= FIELD_WANTED && form->count > 1)
             canvas_text(canvas, area.x + 2 + taken, y, 1, "*", severity_pen(SEVERITY_ERROR));
         if (has_focus)
@@ -84,16 +79,15 @@ void form_paint(struct screen *screen, struct rect area)
 {
     struct form *form = screen->form;
     form_update(screen);
-    struct rect box = {.width = smaller(area.width, WIDEST_FORM)};
+    struct rect box = {.width = lesser(area.width, WIDEST_FORM)};
     const char *note = str_or(form->complaint, form->items[form->focus].help);
     struct strings notes = text_wrap(screen->scratch, note, box.width - 4);
-    int help = smaller(notes.count > HELP_LINES ? (int)notes.count : 1 + (notes.count > 1),
-                       area.height / 3);
+    int help = lesser(greater((int)notes.count, 1), area.height / 3);
     int room = area.height - 3 - help;
-    int choices = smaller(choice_lines(form), room - smaller((int)form->count, room / 2) - 1);
-    choices = choices > 0 ? choices : 0;
-    int fields = smaller((int)form->count, room - (choices ? choices + 1 : 0));
-    fields = fields > 0 ? fields : 1;
+    int choices = lesser(choice_lines(form), room - lesser((int)form->count, room / 2) - 1);
+    choices = greater(choices, 0);
+    int fields = lesser((int)form->count, room - (choices ? choices + 1 : 0));
+    fields = greater(fields, 1);
     box.height = fields + (choices ? choices + 1 : 0) + help + 3;
     box.x = area.x + (area.width - box.width) / 2;
     box.y = area.y + (area.width > box.width && area.height > 2 * box.height ? 2 : 0);

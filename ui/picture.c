@@ -89,8 +89,10 @@ static void paint_foot(struct screen *screen, int y)
     if (screen->line_use != LINE_MESSAGES) {
         bool is_command = screen->line_use == LINE_COMMAND;
         picture_hint(canvas, &x, y, width, "Enter", is_command ? "run" : "search");
-        picture_hint(canvas, &x, y, is_command ? width : 0, "Tab", "complete");
-        picture_hint(canvas, &x, y, is_command ? width : 0, "↑", "history");
+        if (is_command) {
+            picture_hint(canvas, &x, y, width, "Tab", "complete");
+            picture_hint(canvas, &x, y, width, "↑", "history");
+        }
         picture_hint(canvas, &x, y, width, "Esc", "cancel");
     } else if (screen->pager) {
         paint_hints(screen, canvas, 0, y, width, pager_keys);
@@ -119,14 +121,13 @@ static void paint_head(struct screen *screen)
                *path = store_path(screen->workbench->store);
     int room = width - (int)tabs.length - (int)strlen("9 warnings") - 3;
     int x =
-        2 + canvas_text(canvas, 1, 0, room > SHORTEST_NAME ? room : SHORTEST_NAME,
+        2 + canvas_text(canvas, 1, 0, greater(room, SHORTEST_NAME),
                         screen->recovery->path || !path ? "unsaved" : path_base(path), PEN_BOLD);
     canvas_text(canvas, x, 0, width - x, buffer_text(&tabs), PEN_PLAIN);
     canvas_restyle(canvas,
                    (struct rect){x + current, 0, (int)strlen(views[screen->view]->name) + 4, 1},
                    STYLE_REVERSE);
-    x += (int)tabs.length;
-    x = width - 1 - (int)strlen(summary) > x ? width - 1 - (int)strlen(summary) : x;
+    x = greater(x + (int)tabs.length, width - 1 - (int)strlen(summary));
     canvas_text(canvas, x, 0, width - x, summary, pen);
 }
 
@@ -167,7 +168,7 @@ static int paint_matches(struct screen *screen, int y)
     const struct strings *matches = &screen->editor.matches;
     int width = screen->canvas.view.width, widest = 1;
     VECTOR_EACH(match, matches)
-        widest = canvas_text_width(*match) + 2 > widest ? canvas_text_width(*match) + 2 : widest;
+        widest = greater(widest, canvas_text_width(*match) + 2);
     size_t columns = widest < width ? (size_t)(width / widest) : 1;
     size_t room = columns * MATCH_LINES, count = matches->count < room ? matches->count : room;
     y -= (int)((count + columns - 1) / columns) - 1;
@@ -233,8 +234,8 @@ void picture_paint(struct screen *screen)
     } else if (screen->line_use == LINE_MESSAGES) {
         const struct binding *keys = view->pane_keys(screen);
         int last = width - 1 - paint_hints(screen, &(struct canvas){0}, 0, 0, width - 3, keys);
-        paint_hints(screen, &screen->canvas, screen->focus_x < last ? screen->focus_x + 1 : last,
-                    body.height, width - 2, keys);
+        paint_hints(screen, &screen->canvas, lesser(screen->focus_x + 1, last), body.height,
+                    width - 2, keys);
     }
 }
 

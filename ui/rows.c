@@ -157,8 +157,7 @@ static int paint_row(struct painter *painter, const struct row *row, int y)
     const struct canvas *canvas = y < 0 ? &nowhere : painter->canvas;
     bool wraps = painter->rows->wraps;
     int right = painter->canvas->view.width, top = y;
-    int x =
-        (row->depth * INDENT < right / 2 ? row->depth * INDENT : right / 2) - painter->rows->left;
+    int x = lesser(row->depth * INDENT, right / 2) - painter->rows->left;
     if (row->mark)
         x += canvas_text(canvas, x, y, 1, row->mark, row->pen) + 1;
     if (row->name) {
@@ -167,7 +166,7 @@ static int paint_row(struct painter *painter, const struct row *row, int y)
         bool is_below =
             wraps && own > column && x + own + 2 + canvas_text_width(str_or(row->text, "")) > right;
         y += is_below;
-        x += (is_below ? 0 : own > column ? own : column) + 2;
+        x += (is_below ? 0 : greater(own, column)) + 2;
     }
     struct strings lines = text_wrap(&painter->arena, wraps ? row->text : NULL, right - x);
     int end = x + canvas_text(canvas, x, y, right - x, wraps ? NULL : row->text, row->pen);

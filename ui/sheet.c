@@ -11,7 +11,7 @@ enum { NARROWEST_TREE = 24, WIDE_SCREEN = 120, MEMBERS_TRIED = 200 };
 
 int sheet_tree_width(int width)
 {
-    return width / 5 > NARROWEST_TREE ? width / 5 : NARROWEST_TREE;
+    return greater(width / 5, NARROWEST_TREE);
 }
 
 bool sheet_always_has_tree(int width)

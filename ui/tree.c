@@ -252,9 +252,9 @@ void tree_paint(struct screen *screen, struct rect area, bool has_focus)
     VECTOR_EACH(element, &elements)
         add_row(screen, &rows, *element);
     /* Deep rows are shifted left, so that their names stay in sight. */
-    int excess = depth_of(cursor) - area.width / 6;
+    int excess = greater(depth_of(cursor) - area.width / 6, 0);
     VECTOR_EACH(row, &rows)
-        row->depth = excess <= 0 ? row->depth : row->depth > excess ? row->depth - excess : 0;
+        row->depth = greater(row->depth - excess, 0);
     rows.cursor = (size_t)tree->cursor_line;
     picture_rows(screen, area, "Model", &rows, has_focus);
     if (row_beyond(screen, elements.items[0], true))

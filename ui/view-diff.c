@@ -47,7 +47,7 @@ static void paint_declaration(struct screen *screen, struct rect area, enum diff
 {
     struct place at = current(screen)->at[side];
     struct rows rows = {.cursor = SIZE_MAX, .has_no_cursor = true};
-    size_t spare = (size_t)(area.height > 2 ? area.height - 2 : 0), left = lines[side].count;
+    size_t spare = (size_t)greater(area.height - 2, 0), left = lines[side].count;
     VECTOR_EACH(line, &lines[side]) {
         bool is_shared = false;
         VECTOR_EACH(other, &lines[!side])
@@ -78,13 +78,13 @@ static void paint_difference(struct screen *screen, struct rect area)
     int height = SHORTEST_PANE, half = area.width / 2;
     DIFF_EACH_SIDE(side) {
         lines[side] = diff_describe(screen->scratch, difference->nodes[side]);
-        height = (int)lines[side].count + 2 > height ? (int)lines[side].count + 2 : height;
+        height = greater(height, (int)lines[side].count + 2);
     }
     int most = area.height / 2 < TALLEST_DECLARATION ? area.height / 2 : area.height * 3 / 5;
-    height = !witness->count ? area.height : height < most ? height : most;
+    height = !witness->count ? area.height : lesser(height, most);
     paint_declaration(screen, (struct rect){area.x, area.y, half, height}, DIFF_OLD, lines);
-    paint_declaration(screen, (struct rect){half, area.y, area.width - half, height}, DIFF_NEW,
-                      lines);
+    paint_declaration(screen, (struct rect){area.x + half, area.y, area.width - half, height},
+                      DIFF_NEW, lines);
     picture_rows(screen, (struct rect){area.x, area.y + height, area.width, area.height - height},
                  "Witness", witness, screen->is_in_second_pane);
 }
@@ -114,10 +114,8 @@ static void paint(struct screen *screen, struct rect area)
                        "Every type is equivalent, and no instance has changed.");
         return;
     }
-    int height = (int)state->list.count + 2;
-    height = screen->is_in_second_pane  ? SHORTEST_PANE
-             : height < area.height / 3 ? height
-                                        : area.height / 3;
+    int height = screen->is_in_second_pane ? SHORTEST_PANE
+                                           : lesser((int)state->list.count + 2, area.height / 3);
     picture_rows(screen, (struct rect){area.x, area.y, area.width, height}, title, &state->list,
                  !screen->is_in_second_pane);
     paint_difference(screen,

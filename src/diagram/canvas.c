@@ -29,9 +29,9 @@ static const char32_t likenesses[] =
 
 struct rect rect_overlap(struct rect a, struct rect b)
 {
-    struct rect both = {.x = a.x > b.x ? a.x : b.x, .y = a.y > b.y ? a.y : b.y};
-    int right = a.x + a.width < b.x + b.width ? a.x + a.width : b.x + b.width;
-    int bottom = a.y + a.height < b.y + b.height ? a.y + a.height : b.y + b.height;
+    struct rect both = {.x = greater(a.x, b.x), .y = greater(a.y, b.y)};
+    int right = lesser(a.x + a.width, b.x + b.width);
+    int bottom = lesser(a.y + a.height, b.y + b.height);
     if (right > both.x && bottom > both.y) {
         both.width = right - both.x;
         both.height = bottom - both.y;
@@ -41,7 +41,7 @@ struct rect rect_overlap(struct rect a, struct rect b)
 
 struct canvas canvas_create(struct arena *arena, int width, int height, bool is_ascii)
 {
-    struct rect view = {0, 0, width > 0 ? width : 0, height > 0 ? height : 0};
+    struct rect view = {0, 0, greater(width, 0), greater(height, 0)};
     size_t count = (size_t)view.width * (size_t)view.height;
     return (struct canvas){arena_array(arena, count + 1, sizeof(struct cell)), view.width, view,
                            is_ascii};
@@ -177,8 +177,8 @@ static void add_lines(struct cell *cell, unsigned lines, struct pen pen)
 
 void canvas_line(const struct canvas *canvas, struct point from, struct point to, struct pen pen)
 {
-    struct point low = {from.x < to.x ? from.x : to.x, from.y < to.y ? from.y : to.y};
-    struct point high = {from.x + to.x - low.x, from.y + to.y - low.y};
+    struct point low = {lesser(from.x, to.x), lesser(from.y, to.y)};
+    struct point high = {greater(from.x, to.x), greater(from.y, to.y)};
     struct rect whole = {low.x, low.y, high.x - low.x + 1, high.y - low.y + 1};
     struct rect seen = rect_overlap(canvas->view, whole);
     for (int y = seen.y; y < seen.y + seen.height; y++)

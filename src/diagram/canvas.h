@@ -17,6 +17,16 @@ struct rect {
     int x, y, width, height;
 };
 
+static inline int lesser(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+static inline int greater(int a, int b)
+{
+    return a > b ? a : b;
+}
+
 enum direction { TO_LEFT = 1, TO_RIGHT = 2, TO_UP = 4, TO_DOWN = 8 };
 
 /* Bits of a pen's `style`. */

@@ -86,10 +86,7 @@ static void add_broken(struct diagram *diagram, struct strings *lines, const cha
 {
     enum { MOST_ROWS = 3 };
     struct arena *arena = diagram->arena;
-    int wanted = diagram->line_width;
-    size_t most = wanted < NARROWEST_LINE ? NARROWEST_LINE
-                  : wanted > WIDEST_LINE  ? WIDEST_LINE
-                                          : (size_t)wanted;
+    size_t most = (size_t)greater(NARROWEST_LINE, lesser(diagram->line_width, WIDEST_LINE));
     text = utf8_printable(arena, text);
     for (int row = 1; row < MOST_ROWS && find_break(text, most); row++) {
         const char *space = find_break(text, most);

@@ -112,16 +112,6 @@ struct graph {
     int length, breadth; /* of it all, along u and v */
 };
 
-static inline int lesser(int a, int b)
-{
-    return a < b ? a : b;
-}
-
-static inline int greater(int a, int b)
-{
-    return a > b ? a : b;
-}
-
 static inline int pin_v(const struct pin *pin)
 {
     return pin->node->v + pin->offset;

@@ -21,11 +21,9 @@ struct rect box_text_size(const struct box *box)
     struct arena scratch = {0};
     struct box_rows rows = box_rows(&scratch, box);
     struct rect size = {.height = (int)rows.count + 2};
-    VECTOR_EACH(row, &rows) {
-        int width = canvas_text_width(row->text) + (row->kind == ROW_RULE ? 6 : 4);
-        if (width > size.width)
-            size.width = width;
-    }
+    VECTOR_EACH(row, &rows)
+        size.width =
+            greater(size.width, canvas_text_width(row->text) + (row->kind == ROW_RULE ? 6 : 4));
     arena_free(&scratch);
     return size;
 }

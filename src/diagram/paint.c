@@ -221,7 +221,7 @@ void diagram_print(const struct diagram *diagram, FILE *stream)
     int rows = CELLS_AT_ONCE / all.width + 1;
     for (int top = 0; top < all.height && !ferror(stream); top += rows) {
         struct arena arena = {0};
-        int height = all.height - top < rows ? all.height - top : rows;
+        int height = lesser(all.height - top, rows);
         struct canvas strip = canvas_create(&arena, all.width, height, diagram->is_ascii);
         strip = canvas_window(&strip, strip.view, (struct point){0, top});
         diagram_paint(diagram, &strip, NULL, 0);

@@ -12,7 +12,7 @@ static bool is_selectable(const struct diagram *diagram, const struct figure *fi
     return figure->kind != FIGURE_PORT || ((const struct port *)figure)->shape != PORT_BARE;
 }
 
-/* A cell on the wire's last stretch but one, or in the middle of a straight wire. */
+/* Its first label, else the middle of its middle stretch. */
 static struct rect wire_focus(const struct wire *wire)
 {
     if (wire->labels.count)
@@ -22,7 +22,8 @@ static struct rect wire_focus(const struct wire *wire)
     return (struct rect){(points[0].x + points[1].x) / 2, (points[0].y + points[1].y) / 2, 1, 1};
 }
 
-struct rect diagram_focus(const struct figure *figure)
+/* The cells to bring into view: a box, a port with its name, a wire's label or middle. */
+static struct rect focus_of(const struct figure *figure)
 {
     if (figure->kind == FIGURE_BOX)
         return figure->area;
@@ -39,7 +40,7 @@ struct rect diagram_focus(const struct figure *figure)
  * ports lie below it. */
 static struct rect handle_of(const struct figure *figure, unsigned kinds)
 {
-    struct rect area = diagram_focus(figure);
+    struct rect area = focus_of(figure);
     if (figure->kind == FIGURE_BOX && kinds != SELECT_BOXES)
         return (struct rect){area.x, area.y + 1, area.width, 1};
     return area;
@@ -129,19 +130,15 @@ static int scroll(int origin, int window, int start, int size, int whole)
 {
     enum { CONTEXT = 2 };
     int context = size + 2 * CONTEXT <= window ? CONTEXT : 0;
-    if (size && origin < start + size + context - window)
-        origin = start + size + context - window;
-    if (size && origin > start - context)
-        origin = start - context;
-    if (origin > whole - window)
-        origin = whole - window;
-    return origin > 0 ? origin : 0;
+    if (size)
+        origin = lesser(greater(origin, start + size + context - window), start - context);
+    return greater(0, lesser(origin, whole - window));
 }
 
 struct point diagram_scroll(const struct diagram *diagram, const struct figure *figure,
                             struct point origin, int width, int height)
 {
-    struct rect focus = figure ? diagram_focus(figure) : (struct rect){0};
+    struct rect focus = figure ? focus_of(figure) : (struct rect){0};
     struct rect all = diagram->frame->figure.area;
     return (struct point){scroll(origin.x, width, focus.x, focus.width, all.width),
                           scroll(origin.y, height, focus.y, focus.height, all.height)};

@@ -27,9 +27,6 @@ const struct figure *diagram_find(const struct diagram *diagram, int64_t element
 /* The figure that shows what `other`, of an earlier diagram, did; or NULL. */
 const struct figure *diagram_find_same(const struct diagram *diagram, const struct figure *other);
 
-/* The cells to bring into view for a figure: a box, a port with its name, a wire's label or end. */
-struct rect diagram_focus(const struct figure *figure);
-
 /* The origin nearest to `origin` at which a window of this size shows as much of the figure (which
  * may be NULL) as it can, and nothing beyond the diagram. */
 struct point diagram_scroll(const struct diagram *diagram, const struct figure *figure,

@@ -178,7 +178,7 @@ static void write_port(struct svg *svg, const struct port *port, bool has_wire)
 static struct point towards(struct point from, struct point to, int most)
 {
     int length = abs(to.x - from.x) + abs(to.y - from.y);
-    int distance = length / 2 < most ? length / 2 : most;
+    int distance = lesser(length / 2, most);
     struct point step = point_step((struct point){0}, direction_between(from, to));
     return (struct point){from.x + step.x * distance, from.y + step.y * distance};
 }
@@ -263,7 +263,7 @@ static void open_picture(struct svg *svg)
     const struct box *frame = svg->diagram->frame;
     struct rect outline = outline_of(frame->figure.area);
     int heading = (heading_width(svg->diagram) + 2) * CELL_WIDTH;
-    int width = (outline.width > heading ? outline.width : heading) + 2 * MARGIN + 2;
+    int width = greater(outline.width, heading) + 2 * MARGIN + 2;
     int height = outline.height + 2 * MARGIN + 2;
     xml_declare(&svg->xml);
     xml_open(&svg->xml, "svg");
