@@ -49,7 +49,6 @@ static struct rows *details_of(struct screen *screen)
     browser->is_whole = screen->is_in_second_pane;
     struct node_details details =
         node ? node_details(screen->scratch, browser->tree.space, node) : (struct node_details){0};
-    const char *section = NULL;
     size_t left_out = 0;
     VECTOR_EACH(detail, &details) {
         if (!browser->is_whole && !is_worth_a_glance(detail, rows->count)) {
@@ -58,8 +57,7 @@ static struct rows *details_of(struct screen *screen)
         }
         /* An id says little where the row can be followed. */
         bool is_id = detail->target && strchr(str_or(detail->remark, ""), '=');
-        if (!str_equal(detail->section, section))
-            rows_head(rows, section = detail->section);
+        rows_head(rows, detail->section);
         rows_add(rows, (struct row){.mark = detail->target ? "→" : " ",
                                     .name = detail->name,
                                     .text = detail->value,

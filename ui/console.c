@@ -37,6 +37,11 @@ bool console_is_cancelled(void)
     return interrupted || hung_up;
 }
 
+void console_end_work(void)
+{
+    interrupted = false;
+}
+
 static enum console_event take_signal(void)
 {
     if (hung_up)

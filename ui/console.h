@@ -26,6 +26,9 @@ void console_interact(void);
 /* Whether a signal has asked the running work to stop. */
 bool console_is_cancelled(void);
 
+/* Call when work has ended: a Ctrl-C that was meant for it must not cancel the next too. */
+void console_end_work(void);
+
 enum console_event {
     CONSOLE_QUIET, /* the time ran out */
     CONSOLE_INPUT,

@@ -121,7 +121,7 @@ bool difference_draw(struct screen *screen, struct diff *diff, const struct diff
         return false;
     const struct diff_witness *witness = all.items[index];
     struct diff_lines lines = diff_draw(arena, witness, screen->workbench->is_ascii, true);
-    *rows = (struct rows){.cursor = SIZE_MAX, .has_no_cursor = true};
+    *rows = ROWS_PAGE(false);
     rows_add(rows, (struct row){.text = arena_printf(arena, "%zu. allowed only by %s", index + 1,
                                                      diff_side_name(witness->side)),
                                 .remark = arena_printf(arena, "%llu node%s",

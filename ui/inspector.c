@@ -18,8 +18,7 @@ struct inspector {
     const char *title, *brief;
     uint64_t revision, selection_serial, problems_serial;
     int64_t element;
-    bool
-        is_whole; /* else long lists are cut, which keeps moving in the tree light on a slow line */
+    bool is_whole; /* else long lists are cut, which keeps moving light on a slow line */
 };
 
 void inspector_release(struct inspector *inspector)
@@ -37,7 +36,7 @@ static void add_findings(struct screen *screen, struct rows *rows, const struct 
     rows_head(rows, "problems");
     VECTOR_EACH(finding, findings)
         if (finding->element == element->id && count++ < MOST_FINDINGS)
-            rows_add(rows, (struct row){.mark = finding->severity == SEVERITY_ERROR ? "!" : "?",
+            rows_add(rows, (struct row){.mark = severity_mark(finding->severity),
                                         .text = finding->message,
                                         .pen = severity_pen(finding->severity)});
     if (count > MOST_FINDINGS)
@@ -69,10 +68,26 @@ static void add_detail(struct inspector *inspector, struct buffer *brief,
                                  detail->is_missing ? "(missing)" : detail->value));
 }
 
-/* Rows that say nothing come last, so that a small pane shows those that do. */
+static bool is_unset(const struct detail *detail)
+{
+    return detail->is_settable && !detail->value && !detail->is_missing;
+}
+
+/* Tags that say nothing come last, so that a small pane shows those that do. */
 static bool is_unset_tag(const struct detail *detail)
 {
-    return detail->section && detail->is_settable && !detail->value && !detail->is_missing;
+    return detail->section && is_unset(detail);
+}
+
+static const char *title_of(struct screen *screen, struct arena *arena, struct part_path path)
+{
+    const struct element *element = path_target(&path);
+    const char *stereotypes = report_stereotypes(screen->workbench, element);
+    path.parts.count -= path.parts.count > 0;
+    const char *lead = path.parts.count ? path_text(screen->scratch, &path) : "";
+    return arena_printf(arena, "%s %s%s%s%s%s", uml_word(element), lead, *lead ? "." : "",
+                        element_label(screen->scratch, element), *stereotypes ? " " : "",
+                        stereotypes);
 }
 
 static void fill(struct screen *screen, struct inspector *inspector)
@@ -101,10 +116,9 @@ static void fill(struct screen *screen, struct inspector *inspector)
             continue;
         }
         detail->remark = is_terse ? NULL : detail->remark;
-        bool is_unset = detail->is_settable && !detail->value && !detail->is_missing;
-        bool is_cut =
-            !inspector->is_whole &&
-            (is_unset || (detail->target && detail->section && ++members > MEMBERS_AT_A_GLANCE));
+        bool is_cut = !inspector->is_whole &&
+                      (is_unset(detail) ||
+                       (detail->target && detail->section && ++members > MEMBERS_AT_A_GLANCE));
         left_out += is_cut;
         if (!is_unset_tag(detail) && !is_cut)
             add_detail(inspector, &brief, detail);
@@ -118,13 +132,7 @@ static void fill(struct screen *screen, struct inspector *inspector)
     }
     rows_add_rest(rows, left_out);
     inspector->brief = buffer_text(&brief);
-    const char *stereotypes = report_stereotypes(screen->workbench, element);
-    struct part_path way = path;
-    way.parts.count -= way.parts.count > 0;
-    const char *lead = way.parts.count ? path_text(screen->scratch, &way) : "";
-    inspector->title =
-        arena_printf(&rows->arena, "%s %s%s%s%s%s", uml_word(element), lead, *lead ? "." : "",
-                     element_label(screen->scratch, element), *stereotypes ? " " : "", stereotypes);
+    inspector->title = title_of(screen, &rows->arena, path);
 }
 
 static struct inspector *inspector_of(struct screen *screen)

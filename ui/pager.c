@@ -16,7 +16,7 @@ void pager_open(struct screen *screen, const char *title)
 {
     pager_close(screen);
     struct pager *pager = screen->pager = heap_resize(NULL, sizeof *pager);
-    *pager = (struct pager){.rows = {.cursor = SIZE_MAX, .wraps = true, .has_no_cursor = true}};
+    *pager = (struct pager){.rows = ROWS_PAGE(true)};
     pager->title = arena_copy(&pager->rows.arena, title);
 }
 

@@ -7,6 +7,8 @@
 /* Below this width a view shows only the pane that has the focus. */
 enum { TWO_PANE_WIDTH = 80, MESSAGE_LINES = 4 };
 
+#define NO_MODEL_NOTICE "There is no model yet. 1 shows how to begin."
+
 /* Paints everything on a fresh `screen->canvas`. */
 void picture_paint(struct screen *screen);
 

@@ -99,9 +99,7 @@ void prompt_run(struct workbench *workbench, struct console *console, struct rec
             struct error error = {0};
             editor_remember(&editor, buffer_text(&command));
             workbench_run(workbench, buffer_text(&command), NULL, &error);
-            /* A Ctrl-C that was meant for the command must not cancel the next line too. */
-            if (console_is_cancelled())
-                console_wait(0);
+            console_end_work();
             console_finish(console, &error);
             recovery_follow(recovery, workbench);
         } else {

@@ -2,7 +2,7 @@
 
 #include "base/utf8.h"
 
-enum { NAMES_ALIGNED = 100, INDENT = 2 };
+enum { NAMES_ALIGNED = 100, INDENT = 2, FAR_ABOVE = INT32_MIN / 2 };
 
 struct pen severity_pen(enum severity severity)
 {
@@ -10,10 +10,17 @@ struct pen severity_pen(enum severity severity)
     return (struct pen){.colour = colours[severity]};
 }
 
+const char *severity_mark(enum severity severity)
+{
+    static const char *const marks[] = {" ", "?", "!"};
+    return marks[severity];
+}
+
 void rows_clear(struct rows *rows)
 {
     arena_free(&rows->arena);
     rows->items = NULL;
+    rows->heading = NULL;
     rows->count = rows->capacity = 0;
 }
 
@@ -27,11 +34,10 @@ void rows_add(struct rows *rows, struct row row)
 
 void rows_head(struct rows *rows, const char *heading)
 {
-    size_t last = rows->count;
-    while (heading && last && !rows->items[last - 1].is_passive)
-        last--;
-    if (heading && !(last && str_equal(rows->items[last - 1].text, heading)))
-        rows_add(rows, (struct row){.text = heading, .pen = PEN_BOLD, .is_passive = true});
+    if (!heading || str_equal(heading, rows->heading))
+        return;
+    rows_add(rows, (struct row){.text = heading, .pen = PEN_BOLD, .is_passive = true});
+    rows->heading = rows->items[rows->count - 1].text;
 }
 
 void rows_add_rest(struct rows *rows, size_t count)
@@ -62,7 +68,7 @@ const struct row *rows_current(struct rows *rows)
 
 int64_t rows_distance(const struct key *key, int height)
 {
-    int64_t size = key_in(key, "Home End G")                      ? INT32_MAX
+    int64_t size = key_in(key, "Home End G")                      ? ROWS_ALL_THE_WAY
                    : key_in(key, "PgUp PgDn Space") && height > 1 ? height - 1
                                                                   : 1;
     return key_in(key, "Up k PgUp Home") ? -size : size;
@@ -150,11 +156,10 @@ static int name_width(const struct rows *rows, const struct row *row, int width)
     return widest;
 }
 
-/* Paints a row from line `y` down, and gives its height. At a negative `y` it only measures. */
+/* Paints a row from line `y` down, and gives its height. At FAR_ABOVE it only measures. */
 static int paint_row(struct painter *painter, const struct row *row, int y)
 {
-    struct canvas nowhere = {0};
-    const struct canvas *canvas = y < 0 ? &nowhere : painter->canvas;
+    const struct canvas *canvas = painter->canvas;
     bool wraps = painter->rows->wraps;
     int right = painter->canvas->view.width, top = y;
     int x = lesser(row->depth * INDENT, right / 2) - painter->rows->left;
@@ -189,9 +194,9 @@ static int paint_row(struct painter *painter, const struct row *row, int y)
 static size_t top_showing(struct painter *painter, size_t last)
 {
     const struct rows *rows = painter->rows;
-    int height = paint_row(painter, &rows->items[last], INT32_MIN / 2);
+    int height = paint_row(painter, &rows->items[last], FAR_ABOVE);
     while (last &&
-           (height += paint_row(painter, &rows->items[last - 1], INT32_MIN / 2)) <= rows->height)
+           (height += paint_row(painter, &rows->items[last - 1], FAR_ABOVE)) <= rows->height)
         last--;
     return last;
 }

@@ -100,13 +100,6 @@ static bool do_job(struct workbench *workbench, void *context, struct error *err
     return job->work(job->screen, error);
 }
 
-/* A Ctrl-C that has stopped some work is spent. */
-static void end_work(void)
-{
-    if (console_is_cancelled())
-        console_wait(0);
-}
-
 bool screen_look(struct screen *screen, bool (*work)(struct screen *screen, struct error *error))
 {
     struct error error = {0};
@@ -117,7 +110,7 @@ bool screen_look(struct screen *screen, bool (*work)(struct screen *screen, stru
     screen->scratch = NULL;
     if (!ok && !screen->is_idle) {
         screen_complain(screen, &error);
-        end_work();
+        console_end_work();
     }
     error_clear(&error);
     return ok;
@@ -159,7 +152,7 @@ static void catch_up(struct screen *screen)
             bool is_copy = str_starts(screen->request.line, "save ");
             screen->next_progress = console_clock() + FIRST_PROGRESS_MS;
             request_run(screen);
-            end_work();
+            console_end_work();
             recovery_follow(screen->recovery, screen->workbench);
             follow_workbench(screen, is_copy);
         }

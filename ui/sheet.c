@@ -25,7 +25,7 @@ static int layout_width(void)
     return sheet_always_has_tree(width) ? width - sheet_tree_width(width) : width;
 }
 
-static enum diagram_kind kind_of(const struct screen *screen)
+enum diagram_kind sheet_kind(const struct screen *screen)
 {
     return screen->view == VIEW_BDD ? DIAGRAM_DEFINITION : DIAGRAM_INTERNAL;
 }
@@ -43,7 +43,7 @@ static void build(struct screen *screen, struct sheet *sheet, bool is_same)
     struct part_path way = spot_path(screen->scratch, screen->workbench->store, &sheet->way);
     const struct diagram *old = is_same ? sheet->diagram : NULL;
     struct arena *arena = &sheet->arenas[sheet->diagram && sheet->diagram->arena == sheet->arenas];
-    struct diagram_request request = {kind_of(screen),
+    struct diagram_request request = {sheet_kind(screen),
                                       path_target(&way),
                                       .prefers_package = !way.parts.count,
                                       .is_ascii = screen->workbench->is_ascii,
@@ -117,7 +117,7 @@ void sheet_select(struct screen *screen, const struct figure *figure)
 bool sheet_open(struct screen *screen, const struct part_path *way)
 {
     struct sheet *sheet = screen_state(screen);
-    if (!way->root || !diagram_subject(kind_of(screen), path_target(way)))
+    if (!way->root || !diagram_subject(sheet_kind(screen), path_target(way)))
         return false;
     spot_set(&screen->arena, &sheet->way, way);
     build(screen, sheet, false);
@@ -156,7 +156,7 @@ static struct element *setting_of(struct screen *screen, struct element *element
 {
     bool is_member = uml_is(element, "Property") || uml_is(element, "Vertex");
     struct element *at = is_member ? element_owner(element) : element;
-    while (at && !diagram_subject(kind_of(screen), at))
+    while (at && !diagram_subject(sheet_kind(screen), at))
         at = element_owner(at);
     return at || !uml_is(element, "Package") ? at : busiest_member(screen, element);
 }

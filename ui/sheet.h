@@ -30,6 +30,9 @@ struct sheet {
 int sheet_tree_width(int width);
 bool sheet_always_has_tree(int width);
 
+/* The sort of diagram that the present view shows. */
+enum diagram_kind sheet_kind(const struct screen *screen);
+
 bool sheet_prepare(struct screen *screen, struct error *error);
 void sheet_release(void *state);
 

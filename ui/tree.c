@@ -126,9 +126,9 @@ void tree_move(struct screen *screen)
     struct element *row = reveal(screen), *next;
     int64_t distance = rows_distance(&screen->key, tree_of(screen)->height);
     bool backwards = distance < 0;
-    if (distance == INT32_MAX)
+    if (distance == ROWS_ALL_THE_WAY)
         row = last_row_within(screen, top_beyond(screen, NULL, true));
-    else if (distance == -INT32_MAX)
+    else if (distance == -ROWS_ALL_THE_WAY)
         row = tree_first_below(screen, NULL);
     else
         for (; row && distance && (next = row_beyond(screen, row, backwards)); row = next)
@@ -264,7 +264,7 @@ void tree_paint(struct screen *screen, struct rect area, bool has_focus)
         enum severity worst = problems_at(screen, element->id, !is_open(screen, element));
         if (worst != SEVERITY_NOTE)
             canvas_text(&screen->canvas, area.x + area.width - 3, area.y + 1 + (int)i, 2,
-                        worst == SEVERITY_ERROR ? " !" : " ?",
+                        arena_printf(screen->scratch, " %s", severity_mark(worst)),
                         (struct pen){.style = has_focus && element == cursor ? STYLE_REVERSE : 0,
                                      .colour = severity_pen(worst).colour});
     }

@@ -58,7 +58,7 @@ static void paint(struct screen *screen, struct rect area)
         paint_diagram(screen, area, sheet);
     else
         picture_notice(screen, area, views[screen->view]->name,
-                       !screen_has_models(screen) ? "There is no model yet. 1 shows how to begin."
+                       !screen_has_models(screen) ? NO_MODEL_NOTICE
                        : screen->view == VIEW_BDD
                            ? "Select a package or a block in the tree to see its diagram."
                            : "Select a block, a state machine or an activity in the tree to see "
@@ -169,9 +169,7 @@ static void go_out(struct screen *screen)
         way.parts.count--;
     else
         way.root = element_owner(left);
-    while (way.root &&
-           !diagram_subject(screen->view == VIEW_BDD ? DIAGRAM_DEFINITION : DIAGRAM_INTERNAL,
-                            path_target(&way)))
+    while (way.root && !diagram_subject(sheet_kind(screen), path_target(&way)))
         way = (struct part_path){.root = element_owner(way.root)};
     if (sheet_open(screen, &way))
         sheet_select(screen, box_around(sheet->diagram, left->id));

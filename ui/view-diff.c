@@ -46,7 +46,7 @@ static void paint_declaration(struct screen *screen, struct rect area, enum diff
                               const struct strings lines[2])
 {
     struct place at = current(screen)->at[side];
-    struct rows rows = {.cursor = SIZE_MAX, .has_no_cursor = true};
+    struct rows rows = ROWS_PAGE(false);
     size_t spare = (size_t)greater(area.height - 2, 0), left = lines[side].count;
     VECTOR_EACH(line, &lines[side]) {
         bool is_shared = false;

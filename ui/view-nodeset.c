@@ -21,7 +21,8 @@ struct nodeset_state {
     const struct ua_node *followed; /* the node whose origin was last selected */
 };
 
-static bool produce(struct screen *screen, struct nodeset_state *state)
+/* A failure is kept in `trouble`, for the view to show. */
+static void produce(struct screen *screen, struct nodeset_state *state)
 {
     struct workbench *workbench = screen->workbench;
     struct production fresh = {.root = store_element(workbench->store, state->source)};
@@ -36,7 +37,6 @@ static bool produce(struct screen *screen, struct nodeset_state *state)
     production_free(&state->production);
     state->production = ok ? fresh : (struct production){0};
     state->followed = NULL;
-    return ok;
 }
 
 /* How many of the path's parts the node and those above it were made from. */
@@ -124,7 +124,7 @@ static void paint(struct screen *screen, struct rect area)
     const struct error *trouble = &state->trouble;
     const struct ua_document *document = state->production.selection.document;
     if (!screen_has_models(screen))
-        picture_notice(screen, area, "NodeSet", "There is no model yet. 1 shows how to begin.");
+        picture_notice(screen, area, "NodeSet", NO_MODEL_NOTICE);
     else if (trouble->message)
         picture_notice(screen, area, "NodeSet",
                        arena_printf(screen->scratch, "There is no NodeSet to show: %s.\n\n%s",

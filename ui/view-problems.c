@@ -61,8 +61,7 @@ static bool prepare(struct screen *screen, struct error *error)
     if (findings && list->serial != problems_serial(screen)) {
         rows_clear(&list->rows);
         VECTOR_EACH(finding, findings) {
-            static const char *const marks[] = {" ", "?", "!"};
-            rows_add(&list->rows, (struct row){.mark = marks[finding->severity],
+            rows_add(&list->rows, (struct row){.mark = severity_mark(finding->severity),
                                                .text = arena_printf(screen->scratch, "%s%s%s",
                                                                     str_or(finding->subject, ""),
                                                                     finding->subject ? ": " : "",
@@ -79,7 +78,7 @@ static bool prepare(struct screen *screen, struct error *error)
 
 static void paint_finding(struct screen *screen, struct rect area, const struct finding *finding)
 {
-    struct rows rows = {.cursor = SIZE_MAX, .wraps = true, .has_no_cursor = true};
+    struct rows rows = ROWS_PAGE(true);
     rows_add(&rows, (struct row){.text = finding->message});
     if (finding->hint)
         rows_add(&rows, (struct row){.text = finding->hint, .pen = {.colour = COLOUR_GREEN}});
@@ -103,9 +102,8 @@ static void paint(struct screen *screen, struct rect area)
     if (!finding) {
         picture_notice(screen, area, "Problems",
                        !findings ? "The model has not been checked. 5 tries again."
-                       : screen_has_models(screen)
-                           ? "No problems: the model is ready to export."
-                           : "There is no model yet. 1 shows how to begin.");
+                       : screen_has_models(screen) ? "No problems: the model is ready to export."
+                                                   : NO_MODEL_NOTICE);
         return;
     }
     size_t errors = findings_count(findings, SEVERITY_ERROR);
