@@ -33,7 +33,9 @@ bool sheet_always_has_tree(int width);
 /* The sort of diagram that the present view shows. */
 enum diagram_kind sheet_kind(const struct screen *screen);
 
+/* Operations of the views. */
 bool sheet_prepare(struct screen *screen, struct error *error);
+const struct binding *sheet_keys(struct screen *screen);
 void sheet_release(void *state);
 
 /* Shows the diagram of what is at the end of the path, with its frame selected. False if it has
