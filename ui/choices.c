@@ -85,7 +85,7 @@ void choices_add_elements(struct screen *screen, struct choices *choices, const 
 {
     struct arena *arena = screen->scratch;
     struct store *store = screen->workbench->store;
-    const char *name = strrchr(typed, ':') ? strrchr(typed, ':') + 1 : typed;
+    const char *name = name_last_segment(typed);
     /* The scan is cut short in a large store, and must not miss a name that was typed in full. */
     struct elements found = resolve_candidates(arena, store, typed);
     struct elements like = elements_like(screen, name, true, MOST_SCANNED);

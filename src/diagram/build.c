@@ -41,8 +41,7 @@ const struct element *diagram_usual_subject(struct arena *arena, struct store *s
     const struct element *best = NULL;
     int best_score = -1;
     VECTOR_EACH(model, &models) {
-        int score = !str_equal((*model)->kind, "Profile") +
-                    2 * !element_feature(element_root(*model), "@xml-sibling");
+        int score = !str_equal((*model)->kind, "Profile") + 2 * !document_is_sibling(*model);
         if (score > best_score && diagram_subject(DIAGRAM_DEFINITION, *model)) {
             best = *model;
             best_score = score;
