@@ -3,6 +3,7 @@
 #include "command/tags.h"
 #include "model/behavior.h"
 #include "model/connect.h"
+#include "model/document.h"
 #include "model/name.h"
 #include "model/own-block.h"
 #include "model/stereotype.h"

@@ -1,13 +1,12 @@
 /* Changing elements that exist. */
 #include "command/command.h"
+#include "command/report.h"
 #include "command/settings.h"
 #include "model/copy.h"
 #include "model/delete.h"
 #include "model/document.h"
 #include "model/edit.h"
 #include "model/name.h"
-
-enum { DEPENDANTS_SHOWN = 20 };
 
 static bool run_rename(struct workbench *workbench, const struct args *args, struct error *error)
 {
@@ -45,7 +44,9 @@ static bool run_move(struct workbench *workbench, const struct args *args, struc
          !check_name_is_free(workbench->arena, owner, element, element->name, error)) ||
         !model_move(element, owner, error))
         return false;
-    drop_broken_paths(workbench, old_owner);
+    struct deletion deletion = {.arena = workbench->arena};
+    model_drop_broken_paths(old_owner, &deletion);
+    report_deletion(workbench, &deletion);
     if (is_document(old_owner) && !element_first_child(old_owner))
         element_delete(old_owner);
     return true;
@@ -116,16 +117,6 @@ const struct command command_copy = {
     .run = run_copy,
 };
 
-static void note_all(struct workbench *workbench, const char *prefix, const struct strings *phrases)
-{
-    size_t shown = workbench->is_verbose || phrases->count < DEPENDANTS_SHOWN ? phrases->count
-                                                                              : DEPENDANTS_SHOWN;
-    for (size_t i = 0; i < shown; i++)
-        workbench_note(workbench, "%s%s", prefix, phrases->items[i]);
-    if (shown < phrases->count)
-        workbench_note(workbench, "and so for %zu more", phrases->count - shown);
-}
-
 static bool run_delete(struct workbench *workbench, const struct args *args, struct error *error)
 {
     struct deletion deletion = {.arena = workbench->arena};
@@ -140,8 +131,7 @@ static bool run_delete(struct workbench *workbench, const struct args *args, str
         workbench->touched = element->owner_id;
         model_delete(element, &deletion);
     }
-    note_all(workbench, "also deleted ", &deletion.deleted);
-    note_all(workbench, "", &deletion.changed);
+    report_deletion(workbench, &deletion);
     return true;
 }
 

@@ -1,7 +1,7 @@
 #include "command/command.h"
 #include "command/overwrite.h"
 #include "command/script.h"
-#include "command/settings.h"
+#include "model/document.h"
 
 static bool run_export_script(struct workbench *workbench, const struct args *args,
                               struct error *error)

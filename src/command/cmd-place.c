@@ -1,8 +1,8 @@
 #include "command/command.h"
-#include "command/settings.h"
 #include "diagram/build.h"
 #include "diagram/pin.h"
 #include "model/behavior.h"
+#include "model/document.h"
 #include "model/name.h"
 #include "model/uml.h"
 

@@ -1,6 +1,6 @@
 #include "command/assign.h"
 #include "command/command.h"
-#include "command/settings.h"
+#include "model/document.h"
 
 static bool run_set(struct workbench *workbench, const struct args *args, struct error *error)
 {

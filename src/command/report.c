@@ -2,12 +2,15 @@
 
 #include "base/buffer.h"
 #include "base/utf8.h"
+#include "model/delete.h"
 #include "model/name.h"
 #include "model/stereotype.h"
 #include "model/uml.h"
 
 /* One very long cell should not push all the others off the screen. */
 enum { WIDEST_COLUMN = 48 };
+
+enum { DEPENDANTS_SHOWN = 20 };
 
 void report_line(struct workbench *workbench, const char *format, ...)
 {
@@ -88,4 +91,20 @@ const char *report_stereotypes(const struct workbench *workbench, const struct e
         return "";
     return arena_printf(workbench->arena, workbench->is_ascii ? "<<%s>>" : "«%s»",
                         buffer_text(&list));
+}
+
+static void note_all(struct workbench *workbench, const char *prefix, const struct strings *phrases)
+{
+    size_t shown = workbench->is_verbose || phrases->count < DEPENDANTS_SHOWN ? phrases->count
+                                                                              : DEPENDANTS_SHOWN;
+    for (size_t i = 0; i < shown; i++)
+        workbench_note(workbench, "%s%s", prefix, phrases->items[i]);
+    if (shown < phrases->count)
+        workbench_note(workbench, "and so for %zu more", phrases->count - shown);
+}
+
+void report_deletion(struct workbench *workbench, const struct deletion *deletion)
+{
+    note_all(workbench, "also deleted ", &deletion->deleted);
+    note_all(workbench, "", &deletion->changed);
 }

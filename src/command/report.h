@@ -30,4 +30,8 @@ void json_element_members(struct json *json, struct arena *arena, const struct e
 /* «A, B», or in ASCII <<A, B>>; "" if the element has no stereotype to show. */
 const char *report_stereotypes(const struct workbench *workbench, const struct element *element);
 
+/* Notes what else an edit has deleted or changed: the first few, unless all are asked for. */
+struct deletion;
+void report_deletion(struct workbench *workbench, const struct deletion *deletion);
+
 #endif

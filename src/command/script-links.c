@@ -190,11 +190,9 @@ static bool write_values(struct script *script, const struct element *element, s
 static void add_settings(struct script *script, struct buffer *line, const struct element *link)
 {
     static const char *const options[] = {"--name", "--trigger", "--guard", "--effect", "--doc"};
-    for (size_t i = 0; i < LENGTH(options); i++) {
-        const struct setting *setting = setting_find(link, options[i] + 2);
+    for (size_t i = 0; i < LENGTH(options); i++)
         script_option(line, options[i],
-                      setting ? str_or(setting->get(script->arena, setting, link), NULL) : NULL);
-    }
+                      str_or(setting_get(script->arena, link, options[i] + 2), NULL));
 }
 
 static void write_edge(struct script *script, const struct element *edge)

@@ -187,10 +187,9 @@ static void add_declaration(struct script *script, struct buffer *line,
         script_leave_out(script, element,
                          arena_printf(script->arena, "the type %s of ", str_or(type->name, "?")));
     script_option(line, ":", script_name(script, type));
-    const struct setting *multiplicity = setting_find(element, "multiplicity");
-    if (multiplicity && multiplicity->get(script->arena, multiplicity, element) &&
-        uml_multiplicity(element).lower <= uml_multiplicity(element).upper)
-        buffer_printf(line, " [%s]", multiplicity->get(script->arena, multiplicity, element));
+    const char *multiplicity = setting_get(script->arena, element, "multiplicity");
+    if (multiplicity && uml_multiplicity(element).lower <= uml_multiplicity(element).upper)
+        buffer_printf(line, " [%s]", multiplicity);
 }
 
 static void write_add(struct script *script, const struct element *element)

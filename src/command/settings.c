@@ -1,10 +1,10 @@
 #include "command/settings.h"
 
-#include "base/buffer.h"
+#include "command/report.h"
+#include "command/triggers.h"
 #include "model/activity.h"
 #include "model/behavior.h"
 #include "model/delete.h"
-#include "model/document.h"
 #include "model/edit.h"
 #include "model/name.h"
 #include "model/stereotype.h"
@@ -20,33 +20,6 @@
                      const struct setting *setting __attribute__((unused)),                        \
                      struct element *element, const char *value,                                   \
                      struct error *error __attribute__((unused)))
-
-bool check_editable(const struct element *element, struct error *error)
-{
-    if (str_equal(document_format(element), UML_FORMAT))
-        return true;
-    return fail(error, NOWHERE, "%s is kept as its file has it: only UML and SysML can be edited",
-                name_phrase(&error->arena, element));
-}
-
-bool check_name_is_free(struct arena *arena, const struct element *owner,
-                        const struct element *element, const char *name, struct error *error)
-{
-    struct elements others = resolve_members(arena, owner, name);
-    VECTOR_EACH(other, &others)
-        if (*other != element && !element_is_hidden(*other))
-            return fail(error, NOWHERE, "there is already %s",
-                        name_article(arena, name_phrase(arena, *other)));
-    return true;
-}
-
-void drop_broken_paths(struct workbench *workbench, const struct element *block)
-{
-    struct deletion deletion = {.arena = workbench->arena};
-    model_drop_broken_paths(block, &deletion);
-    VECTOR_EACH(phrase, &deletion.deleted)
-        workbench_note(workbench, "also deleted %s", *phrase);
-}
 
 GETTER(get_name)
 {
@@ -97,8 +70,10 @@ PUTTER(put_type)
     bool had_members = uml_is_block(uml_type(element));
     if ((value && !type) || !uml_set_type(element, type, error))
         return false;
+    struct deletion deletion = {.arena = workbench->arena};
     if (had_members)
-        drop_broken_paths(workbench, element_owner(element));
+        model_drop_broken_paths(element_owner(element), &deletion);
+    report_deletion(workbench, &deletion);
     const char *old = uml_default(element);
     if (!old || value_put(workbench->arena, element, "defaultValue", element, old, error))
         return true;
@@ -241,54 +216,12 @@ PUTTER(put_behavior)
 
 GETTER(get_triggers)
 {
-    struct elements causes = uml_triggers(arena, element);
-    struct buffer names = {.arena = arena};
-    VECTOR_EACH(cause, &causes)
-        if (!str_empty((*cause)->name))
-            buffer_join(&names, ",",
-                        uml_is(*cause, "Operation") || uml_is(*cause, "Signal")
-                            ? name_shortest(arena, *cause)
-                            : (*cause)->name);
-    return names.length ? buffer_text(&names) : NULL;
-}
-
-static bool is_cause(const struct element *element)
-{
-    return uml_is(element, "Operation") || uml_is(element, "Signal");
-}
-
-/* A plain name that is neither an operation nor a signal becomes a new signal. */
-static bool add_trigger(struct workbench *workbench, struct element *transition, const char *name,
-                        struct error *error)
-{
-    struct elements known = resolve_candidates(workbench->arena, workbench->store, name);
-    bool exists = *name == '@' || strstr(name, "::");
-    VECTOR_EACH(candidate, &known)
-        exists = exists || is_cause(*candidate);
-    struct scope scope = {workbench->store, transition, is_cause};
-    const struct element *cause =
-        exists ? resolve_element(workbench->arena, &scope, name, error)
-               : uml_create(uml_home(transition), "packagedElement", "Signal", name);
-    if (cause && !is_cause(cause))
-        return fail(error, NOWHERE, "%s is no operation or signal",
-                    name_phrase(workbench->arena, cause));
-    if (cause)
-        uml_add_trigger(transition, cause);
-    if (!exists)
-        workbench_note(workbench, "added %s, as no operation has that name",
-                       name_phrase(workbench->arena, cause));
-    return cause != NULL;
+    return triggers_text(arena, element);
 }
 
 PUTTER(put_triggers)
 {
-    for (struct element *old; (old = element_child(element, "trigger"));)
-        model_delete(old, NULL);
-    struct strings names = str_split(workbench->arena, value, ",");
-    VECTOR_EACH(name, &names)
-        if (!add_trigger(workbench, element, str_trim(workbench->arena, *name), error))
-            return false;
-    return true;
+    return triggers_set(workbench, element, value, error);
 }
 
 GETTER(get_target)
@@ -383,6 +316,12 @@ const struct setting *setting_find(const struct element *element, const char *na
         if (str_equal(setting->name, name) && setting_applies(setting, element))
             return setting;
     return NULL;
+}
+
+const char *setting_get(struct arena *arena, const struct element *element, const char *name)
+{
+    const struct setting *setting = setting_find(element, name);
+    return setting ? setting->get(arena, setting, element) : NULL;
 }
 
 bool setting_put(struct workbench *workbench, struct element *element, const char *name,

@@ -26,18 +26,11 @@ bool setting_applies(const struct setting *setting, const struct element *elemen
 /* NULL if the element has no such setting. */
 const struct setting *setting_find(const struct element *element, const char *name);
 
+/* The value of one by name; NULL if it has its default, or the element has no such setting. */
+const char *setting_get(struct arena *arena, const struct element *element, const char *name);
+
 /* Sets one by name. An empty value restores the default. */
 bool setting_put(struct workbench *workbench, struct element *element, const char *name,
                  const char *value, struct error *error);
-
-/* model_drop_broken_paths(), with a note for each connector that goes. */
-void drop_broken_paths(struct workbench *workbench, const struct element *block);
-
-/* Fails unless `element` is UML, the only format that can be edited. */
-bool check_editable(const struct element *element, struct error *error);
-
-/* Fails if `owner` already has a member of this name that is not `element`. */
-bool check_name_is_free(struct arena *arena, const struct element *owner,
-                        const struct element *element, const char *name, struct error *error);
 
 #endif

@@ -1,6 +1,7 @@
 #include "model/document.h"
 
 #include "base/path.h"
+#include "model/name.h"
 
 #define EXTERNAL_FORMAT "external"
 #define EXTERNAL_ROLE "@external"
@@ -21,6 +22,14 @@ bool is_document(const struct element *element)
 const char *document_format(const struct element *element)
 {
     return element_text(element_root(element), "@format");
+}
+
+bool check_editable(const struct element *element, struct error *error)
+{
+    if (str_equal(document_format(element), UML_FORMAT))
+        return true;
+    return fail(error, NOWHERE, "%s is kept as its file has it: only UML and SysML can be edited",
+                name_phrase(&error->arena, element));
 }
 
 bool document_is_sibling(const struct element *element)

@@ -17,6 +17,9 @@ bool is_document(const struct element *element);
 /* The format of the document that holds `element`. */
 const char *document_format(const struct element *element);
 
+/* Fails unless `element` is UML, the only format that can be edited. */
+bool check_editable(const struct element *element, struct error *error);
+
 /* A document with this note was read only because another file refers to it. */
 #define SIBLING_NOTE "@xml-sibling"
 

@@ -70,6 +70,17 @@ struct elements resolve_members(struct arena *arena, const struct element *owner
     return members;
 }
 
+bool check_name_is_free(struct arena *arena, const struct element *owner,
+                        const struct element *element, const char *name, struct error *error)
+{
+    struct elements others = resolve_members(arena, owner, name);
+    VECTOR_EACH(other, &others)
+        if (*other != element && !element_is_hidden(*other))
+            return fail(error, NOWHERE, "there is already %s",
+                        name_article(arena, name_phrase(arena, *other)));
+    return true;
+}
+
 struct elements resolve_next_parts(struct arena *arena, const struct part_path *path)
 {
     return uml_members(arena, path_block(path), "Property");

@@ -39,6 +39,10 @@ struct elements resolve_candidates(struct arena *arena, struct store *store, con
 /* The children of `owner` with this name, those in its regions included. */
 struct elements resolve_members(struct arena *arena, const struct element *owner, const char *name);
 
+/* Fails if `owner` already has a member of this name that is not `element`. */
+bool check_name_is_free(struct arena *arena, const struct element *owner,
+                        const struct element *element, const char *name, struct error *error);
+
 /* Whether the element leaves its name to a sibling: a parameter's node to the parameter, and a part
  * to its block, as derived from AutomationML. Such a part is reached with a dot. */
 bool resolve_yields(const struct element *element);
