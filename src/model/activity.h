@@ -1,4 +1,4 @@
-/* The pins, parameter nodes and flows of activities.
+/* The pins and parameter nodes of activities.
  *
  * An action that calls something has a pin for each parameter, under the parameter's name and in
  * its order: "argument" pins for what goes in, "result" pins for what comes out. Users write one as
@@ -15,10 +15,9 @@ void activity_follow(struct element *changed);
 /* The activity that has this node, pin or parameter; or NULL. */
 struct element *activity_of(const struct element *end);
 
-/* Joins two ends in one activity. It is an object flow if an end is a pin or a parameter, or there
- * is a `type`; an action then stands for its one pin that fits. */
-struct element *activity_add_flow(struct element *source, struct element *target,
-                                  const struct element *type, struct error *error);
+/* The node, made if need be, at which flows start from an activity's parameter, or else end at it.
+ * NULL if the parameter's direction allows no such flow. */
+struct element *activity_parameter_node(const struct element *parameter, bool is_source);
 
 /* What users name to mean this end of a flow: a node's parameter, an unnamed pin's action. */
 const struct element *activity_named_end(const struct element *node);

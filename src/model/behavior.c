@@ -3,6 +3,7 @@
 #include "model/activity.h"
 #include "model/delete.h"
 #include "model/edit.h"
+#include "model/flow.h"
 #include "model/name.h"
 
 bool uml_is_edge_end(const struct element *element)
@@ -40,7 +41,7 @@ struct element *uml_add_edge(struct element *source, struct element *target,
     else if (str_equal(uml_word(target), "initial"))
         error_set(error, NOWHERE, "nothing can lead to %s", name_phrase(arena, target));
     else if (!uml_is(source, "Vertex"))
-        return activity_add_flow(source, target, type, error);
+        return flow_add(source, target, type, error);
     else if (type)
         error_set(error, NOWHERE, "nothing flows along a transition");
     else
@@ -50,11 +51,15 @@ struct element *uml_add_edge(struct element *source, struct element *target,
 
 /* A transition's guard is a constraint that it refers to, or in some tools' files holds; a flow's
  * is a value that it holds. */
+static struct element *guard_of(const struct element *edge)
+{
+    struct element *guard = element_ref(edge, "guard");
+    return guard ? guard : element_child(edge, "guard");
+}
+
 const char *uml_guard(const struct element *edge)
 {
-    const struct element *guard = element_ref(edge, "guard");
-    if (!guard)
-        guard = element_child(edge, "guard");
+    const struct element *guard = guard_of(edge);
     return uml_is(guard, "Constraint") ? uml_specification(guard) : uml_value_text(guard);
 }
 
@@ -72,9 +77,7 @@ void uml_set_guard(struct element *edge, const char *text)
         set_flow_guard(edge, text);
         return;
     }
-    struct element *guard = element_ref(edge, "guard");
-    if (!guard)
-        guard = element_child(edge, "guard");
+    struct element *guard = guard_of(edge);
     if (guard && !text)
         model_delete(guard, NULL);
     if (!guard && text) {

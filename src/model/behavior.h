@@ -8,7 +8,7 @@
 bool uml_is_edge_end(const struct element *element);
 
 /* Makes a transition, a control flow, or an object flow that carries `type` (else NULL).
- * See model/activity.h for the ends of flows. */
+ * See model/flow.h for the ends of flows. */
 struct element *uml_add_edge(struct element *source, struct element *target,
                              const struct element *type, struct error *error);
 
