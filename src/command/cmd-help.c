@@ -1,12 +1,11 @@
-/* Help and the manual's command reference, both from the command table. */
+/* Help, from the command table. */
 #include "base/buffer.h"
 #include "command/command.h"
 #include "command/completion.h"
+#include "command/manual.h"
 #include "command/report.h"
 
-enum { HELP_WIDTH = 78 };
-
-static const char *const families[] = {"Project", "Look", "Edit", "Profiles", "Check", "Make"};
+enum { HELP_WIDTH = 78, SYNOPSIS_WIDTH = 26 };
 
 /* All commands, or those whose name starts with the words of `topic`. */
 static bool is_about(const struct command *command, const char *topic)
@@ -51,9 +50,10 @@ static void print_command(struct workbench *workbench, const struct command *com
     for (size_t i = 0; i + 1 < params.count; i++) {
         const char *synopsis =
             arena_printf(arena, "  %s  ", param_synopsis(arena, params.items[i]));
-        if (strlen(synopsis) > 26)
+        if (strlen(synopsis) > SYNOPSIS_WIDTH)
             report_line(workbench, "%.*s", (int)strlen(synopsis) - 2, synopsis);
-        print_wrapped(workbench, strlen(synopsis) > 26 ? "" : synopsis, 26, params.items[i]->help);
+        print_wrapped(workbench, strlen(synopsis) > SYNOPSIS_WIDTH ? "" : synopsis, SYNOPSIS_WIDTH,
+                      params.items[i]->help);
     }
     fputs("\nexample:\n", workbench->out);
     report_text(workbench, 2, command->example);
@@ -61,9 +61,9 @@ static void print_command(struct workbench *workbench, const struct command *com
 
 static void print_overview(struct workbench *workbench, const char *topic)
 {
-    for (size_t family = 0; family < LENGTH(families); family++) {
+    for (size_t family = 0; family < LENGTH(family_names); family++) {
         if (!*topic)
-            report_line(workbench, "%s", families[family]);
+            report_line(workbench, "%s", family_names[family]);
         for (const struct command *const *command = commands; *command; command++)
             if ((*command)->family == family && is_about(*command, topic))
                 report_line(workbench, "  %-16s %s", (*command)->name, (*command)->summary);
@@ -81,75 +81,13 @@ static void print_json(struct workbench *workbench, const char *topic)
             continue;
         json_object(&json, NULL);
         json_string(&json, "name", (*command)->name);
-        json_string(&json, "family", families[(*command)->family]);
+        json_string(&json, "family", family_names[(*command)->family]);
         json_string(&json, "summary", (*command)->summary);
         json_string(&json, "usage", command_usage(workbench->arena, *command));
         json_string(&json, "example", (*command)->example);
         json_end_object(&json);
     }
     json_end_array(&json);
-}
-
-/* A text line of roff, which can be taken for neither a request nor an escape. Prose, which
- * has nothing `before` it, gets a line a sentence. */
-static void put_roff(FILE *stream, const char *before, const char *text)
-{
-    fprintf(stream, "%s\\&", before);
-    for (; *text; text++) {
-        if (*text == '\\' || *text == '\n')
-            fputs(*text == '\\' ? "\\e" : "\n\\&", stream);
-        else if (!*before && text[0] == '.' && text[1] == ' ' && text++)
-            fputs(".\n\\&", stream);
-        else
-            putc(*text, stream);
-    }
-    putc('\n', stream);
-}
-
-static void print_manual_entry(struct workbench *workbench, const struct command *command)
-{
-    struct arena *arena = workbench->arena;
-    FILE *out = workbench->out;
-    fprintf(out, ".Ss %s\n.Bf -symbolic\n", command->name);
-    put_roff(out, "", command_usage(arena, command));
-    put_roff(out, ".Ef\n.Pp\n",
-             arena_printf(arena, "%c%s.", *command->summary - 'a' + 'A', command->summary + 1));
-    struct strings paragraphs = str_split(arena, command->description, "\n");
-    VECTOR_EACH(paragraph, &paragraphs) {
-        fputs(paragraph == paragraphs.items ? "" : ".Pp\n", out);
-        put_roff(out, "", *paragraph);
-    }
-    struct params params = params_of(arena, command);
-    for (size_t i = 0; i + 1 < params.count; i++) {
-        fprintf(out, "%s.It Li \"%s\"\n", i ? "" : ".Bl -tag -width Ds\n",
-                param_synopsis(arena, params.items[i]));
-        put_roff(out, "", params.items[i]->help);
-    }
-    put_roff(out,
-             params.count > 1 ? ".El\n.Bd -literal -offset indent\n"
-                              : ".Bd -literal -offset indent\n",
-             command->example);
-    fputs(".Ed\n", out);
-}
-
-static void print_manual(struct workbench *workbench)
-{
-    fputs(
-        ".Dd December 18, 2026\n.Dt MILLWRIGHT-COMMANDS 7\n.Os\n.Sh NAME\n.Nm millwright-commands\n"
-        ".Nd the commands of the modelling workbench\n.Sh DESCRIPTION\n"
-        "Every command also takes\n.Fl -json .\nThe examples go on from\n.Pa samples/robot-cell.mw "
-        ".\n",
-        workbench->out);
-    for (size_t family = 0; family < LENGTH(families); family++) {
-        fputs(".Sh ", workbench->out);
-        for (const char *c = families[family]; *c; c++)
-            putc(*c >= 'a' ? *c - 'a' + 'A' : *c, workbench->out);
-        putc('\n', workbench->out);
-        for (const struct command *const *command = commands; *command; command++)
-            if ((*command)->family == family)
-                print_manual_entry(workbench, *command);
-    }
-    fputs(".Sh SEE ALSO\n.Xr millwright 1\n", workbench->out);
 }
 
 static void print_completions(struct workbench *workbench, const char *line)
@@ -176,7 +114,7 @@ static bool run_help(struct workbench *workbench, const struct args *args, struc
     if (args_text(args, "--complete"))
         print_completions(workbench, args_text(args, "--complete"));
     else if (args_flag(args, "--man"))
-        print_manual(workbench);
+        manual_write(workbench->arena, workbench->out);
     else if (workbench->json)
         print_json(workbench, command ? command->name : buffer_text(&topic));
     else if (command)

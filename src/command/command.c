@@ -12,6 +12,8 @@ const struct command *const commands[] = {
 #include "command.list"
     NULL};
 
+const char *const family_names[] = {"Project", "Look", "Edit", "Profiles", "Check", "Make"};
+
 /* What follows `word` in the command's name: "" or the second word. NULL if it starts otherwise. */
 static const char *after(const struct command *command, const char *word)
 {

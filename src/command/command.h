@@ -15,6 +15,8 @@ enum family {
     FAMILY_MAKE
 };
 
+extern const char *const family_names[FAMILY_MAKE + 1];
+
 enum effect {
     COMMAND_READS,    /* in a transaction whose changes are thrown away */
     COMMAND_EDITS,    /* in a transaction that becomes an undo step */
