@@ -40,16 +40,15 @@ static bool write_text(struct workbench *workbench, const char *path, const char
     return stream;
 }
 
-static void report_files(struct workbench *workbench, const struct strings *files,
-                         const struct strings *supplied)
+static void report_code(struct workbench *workbench, const struct strings *files,
+                        const struct strings *supplied)
 {
     if (!workbench->json)
         return;
     struct json json = {.stream = workbench->out};
     json_object(&json, NULL);
     json_strings(&json, "files", files);
-    if (supplied)
-        json_strings(&json, "supplied", supplied);
+    json_strings(&json, "supplied", supplied);
     json_end_object(&json);
 }
 
@@ -115,7 +114,7 @@ static bool run_export_c(struct workbench *workbench, const struct args *args, s
                    code.blocks, str_plural(code.blocks), code.activities,
                    code.activities == 1 ? "y" : "ies", code.machines, str_plural(code.machines),
                    folder, code.supplied.count, code.supplied.count == 1 ? " is" : "s are");
-    report_files(workbench, &files, &code.supplied);
+    report_code(workbench, &files, &code.supplied);
     return true;
 }
 
@@ -181,7 +180,7 @@ static bool run_export_simtalk(struct workbench *workbench, const struct args *a
     workbench_note(workbench, "wrote %zu object%s and %zu connection%s of %s to %s",
                    simtalk.objects, str_plural(simtalk.objects), simtalk.connections,
                    str_plural(simtalk.connections), name_phrase(arena, plant), path);
-    report_files(workbench, &(struct strings){&path, 1, 1}, NULL);
+    report_files(workbench, &(struct strings){&path, 1, 1});
     return true;
 }
 

@@ -101,10 +101,7 @@ static void report_project(struct workbench *workbench, const struct server_proj
     struct json json = {.stream = workbench->out};
     json_object(&json, NULL);
     json_string(&json, "folder", project->folder);
-    json_array(&json, "files");
-    VECTOR_EACH(file, &project->files)
-        json_string(&json, NULL, *file);
-    json_end_array(&json);
+    json_strings(&json, "files", &project->files);
     json_end_object(&json);
 }
 

@@ -167,12 +167,7 @@ static bool run_export_svg(struct workbench *workbench, const struct args *args,
     const char *path = args_text(args, "FILE");
     if (!(names_folder(path) ? write_all(&album, root, error) : write_one(&album, root, error)))
         return false;
-    if (workbench->json && !str_equal(path, "-")) {
-        struct json json = {.stream = workbench->out};
-        json_object(&json, NULL);
-        json_strings(&json, "files", &album.files);
-        json_end_object(&json);
-    }
+    report_files(workbench, &album.files);
     return true;
 }
 

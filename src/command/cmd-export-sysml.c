@@ -113,16 +113,6 @@ static bool open_file(void *context, const char *name, FILE **stream, struct err
     return (*stream = workbench_output(workbench, path, error)) != NULL;
 }
 
-static void report_written(struct workbench *workbench, const struct strings *paths)
-{
-    if (!workbench->json || str_equal(paths->items[0], "-"))
-        return;
-    struct json json = {.stream = workbench->out};
-    json_object(&json, NULL);
-    json_strings(&json, "files", paths);
-    json_end_object(&json);
-}
-
 /* A model may be opened by such a name, so it is an easy mistake to save it under that. */
 static bool check_name(const char *path, struct error *error)
 {
@@ -158,7 +148,7 @@ static bool run_export_sysml(struct workbench *workbench, const struct args *arg
                      "the profiles hold only what the model uses: %s", exporting.trouble.message);
     error_clear(&exporting.trouble);
     if (ok)
-        report_written(workbench, &exporting.written);
+        report_files(workbench, &exporting.written);
     return ok;
 }
 

@@ -95,12 +95,24 @@ static bool add_stereotypes(struct workbench *workbench, struct details *details
     return true;
 }
 
+struct elements details_page(struct arena *arena, const struct element *owner, bool *has_more)
+{
+    struct elements members = element_page(arena, owner, NULL, MEMBERS_SHOWN + 1);
+    *has_more = members.count > MEMBERS_SHOWN;
+    members.count -= *has_more;
+    return members;
+}
+
+void details_add_more(struct details *details)
+{
+    details_add(details, "members", "", "...")->remark = "`ls` lists all";
+}
+
 static void add_members(struct details *details, const struct element *element)
 {
     struct arena *arena = details->arena;
-    struct elements members = element_page(arena, element, NULL, MEMBERS_SHOWN + 1);
-    bool has_more = members.count > MEMBERS_SHOWN;
-    members.count -= has_more;
+    bool has_more;
+    struct elements members = details_page(arena, element, &has_more);
     struct elements inherited =
         uml_members(arena, uml_is(element, "Classifier") && !has_more ? element : NULL, "Feature");
     VECTOR_EACH(member, &inherited)
@@ -119,7 +131,7 @@ static void add_members(struct details *details, const struct element *element)
                 arena_printf(arena, "from %s", str_or(element_owner(member)->name, "a supertype"));
     }
     if (has_more)
-        details_add(details, "members", "", "...")->remark = "`ls` lists all";
+        details_add_more(details);
 }
 
 bool details_collect(struct workbench *workbench, const struct part_path *path,

@@ -34,4 +34,9 @@ bool details_collect(struct workbench *workbench, const struct part_path *path,
  */
 void details_add_features(struct details *details, const struct element *element);
 
+/* The first children of `owner`, as many as the section "members" shows; and the row that tells of
+ * the rest. */
+struct elements details_page(struct arena *arena, const struct element *owner, bool *has_more);
+void details_add_more(struct details *details);
+
 #endif

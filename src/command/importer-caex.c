@@ -8,9 +8,6 @@
 #include "model/name.h"
 #include "transform/derive.h"
 
-/* `ls` lists the rest. */
-enum { MEMBERS_SHOWN = 200 };
-
 static struct caex_index open_index(const struct workbench *workbench)
 {
     return (struct caex_index){.arena = workbench->arena,
@@ -114,9 +111,10 @@ static void describe_members(struct caex_index *index, const struct element *ele
     struct map nearest = {0};
     const struct element *holder = element;
     for (int steps = 0; holder && steps < CAEX_INHERITANCE_LIMIT; steps++) {
-        struct elements members = element_page(arena, holder, NULL, MEMBERS_SHOWN + 1);
-        for (size_t i = 0; i < members.count && i < MEMBERS_SHOWN; i++) {
-            const struct element *member = members.items[i];
+        bool has_more;
+        struct elements members = details_page(arena, holder, &has_more);
+        VECTOR_EACH(item, &members) {
+            const struct element *member = *item;
             const char *label = caex_label(arena, member);
             const char *key =
                 arena_printf(arena, "%s %s", member->kind, str_or(member->name, label));
@@ -130,8 +128,8 @@ static void describe_members(struct caex_index *index, const struct element *ele
             if (holder != element)
                 row->remark = arena_printf(arena, "from %s", str_or(holder->name, "a base"));
         }
-        if (members.count > MEMBERS_SHOWN)
-            details_add(details, "members", "", "...")->remark = "`ls` lists all";
+        if (has_more)
+            details_add_more(details);
         const struct element *original = caex_original(index, holder);
         holder = original ? original : caex_base(index, holder);
     }

@@ -11,9 +11,6 @@
 #include "transform/iec-to-ua.h"
 #include "validate/iec-rules.h"
 
-/* `ls` lists the rest. */
-enum { MEMBERS_SHOWN = 200 };
-
 static bool claims(const struct source *source)
 {
     return source->is_folder ? iec_is_project(source->path) : iec_is_root_tag(source->root.name);
@@ -34,9 +31,10 @@ static struct element *import(struct workbench *workbench, struct source *source
 static void describe_members(struct details *details, const struct element *holder,
                              const char *remark)
 {
-    struct elements members = element_page(details->arena, holder, NULL, MEMBERS_SHOWN + 1);
-    for (size_t i = 0; i < members.count && i < MEMBERS_SHOWN; i++) {
-        const struct element *member = members.items[i];
+    bool has_more;
+    struct elements members = details_page(details->arena, holder, &has_more);
+    VECTOR_EACH(item, &members) {
+        const struct element *member = *item;
         if (remark && !iec_pin_list(member))
             continue;
         struct detail *row = details_add(details, "members", iec_simple_name(member->kind),
@@ -44,8 +42,8 @@ static void describe_members(struct details *details, const struct element *hold
         row->target = member->id;
         row->remark = element_flag(member, IEC_STUB) ? "known only from its uses" : remark;
     }
-    if (members.count > MEMBERS_SHOWN)
-        details_add(details, "members", "", "...")->remark = "`ls` lists all";
+    if (has_more)
+        details_add_more(details);
 }
 
 static bool describe(struct workbench *workbench, const struct element *element,

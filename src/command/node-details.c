@@ -1,5 +1,6 @@
 #include "command/node-details.h"
 
+#include "model/name.h"
 #include "ua/browse.h"
 #include "ua/data-type.h"
 #include "ua/instance.h"
@@ -208,15 +209,6 @@ struct node_details node_details(struct arena *arena, struct ua_space *space,
     return sheet.rows;
 }
 
-static void add_short_value(struct buffer *label, const char *text)
-{
-    size_t length = strcspn(text, "\r\n");
-    while (length > LABEL_VALUE_LENGTH || (text[length] & 0xc0) == 0x80)
-        length = length > LABEL_VALUE_LENGTH ? LABEL_VALUE_LENGTH : length - 1;
-    if (*text)
-        buffer_printf(label, " = %.*s%s", (int)length, text, text[length] ? "..." : "");
-}
-
 const char *node_label(struct arena *arena, const struct ua_space *space,
                        const struct ua_node *node)
 {
@@ -227,8 +219,10 @@ const char *node_label(struct arena *arena, const struct ua_space *space,
         buffer_printf(&label, " : %s", type);
     if (node->supertype)
         buffer_printf(&label, " -> %s", ua_label(arena, node->supertype));
-    if (node->value && ua_number(node->data_type) != UA_ARGUMENT)
-        add_short_value(&label, ua_value_text(arena, space, node->value, node->data_type));
+    const struct ua_value *value = ua_number(node->data_type) == UA_ARGUMENT ? NULL : node->value;
+    const char *text = value ? ua_value_text(arena, space, value, node->data_type) : "";
+    if (*text)
+        buffer_printf(&label, " = %s", name_excerpt(arena, text, LABEL_VALUE_LENGTH));
     if (node->rule || node->is_abstract)
         buffer_printf(&label, " [%s]", node->rule ? ua_rule_name(node->rule) : "abstract");
     return buffer_text(&label);

@@ -93,6 +93,16 @@ const char *report_stereotypes(const struct workbench *workbench, const struct e
                         buffer_text(&list));
 }
 
+void report_files(struct workbench *workbench, const struct strings *files)
+{
+    if (!workbench->json || (files->count && str_equal(files->items[0], "-")))
+        return;
+    struct json json = {.stream = workbench->out};
+    json_object(&json, NULL);
+    json_strings(&json, "files", files);
+    json_end_object(&json);
+}
+
 static void note_all(struct workbench *workbench, const char *prefix, const struct strings *phrases)
 {
     size_t shown = workbench->is_verbose || phrases->count < DEPENDANTS_SHOWN ? phrases->count

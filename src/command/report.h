@@ -30,6 +30,9 @@ void json_element_members(struct json *json, struct arena *arena, const struct e
 /* «A, B», or in ASCII <<A, B>>; "" if the element has no stereotype to show. */
 const char *report_stereotypes(const struct workbench *workbench, const struct element *element);
 
+/* The JSON of an export, {files}; nothing in text, or if the export went to standard output. */
+void report_files(struct workbench *workbench, const struct strings *files);
+
 /* Notes what else an edit has deleted or changed: the first few, unless all are asked for. */
 struct deletion;
 void report_deletion(struct workbench *workbench, const struct deletion *deletion);

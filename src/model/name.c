@@ -1,6 +1,7 @@
 #include "model/name.h"
 
 #include "base/buffer.h"
+#include "base/utf8.h"
 #include "model/behavior.h"
 #include "model/document.h"
 #include "model/edit.h"
@@ -52,8 +53,8 @@ const char *name_shortest(struct arena *arena, const struct element *element)
     const char *library_name = primitive_spelling(arena, element);
     if (library_name)
         return library_name;
-    for (size_t wanted = 1, count = 1; !str_empty(element->name) && count == wanted;
-         count = ++wanted) {
+    for (size_t wanted = 1; !str_empty(element->name); wanted++) {
+        size_t count = wanted;
         const char *name = tail(arena, element, &count);
         struct elements found = resolve_candidates(arena, element->store, name);
         if (found.count == 1 && found.items[0] == element)
@@ -186,6 +187,14 @@ static bool add_relationship(struct buffer *label, const struct element *element
     return false;
 }
 
+const char *name_excerpt(struct arena *arena, const char *text, size_t longest)
+{
+    size_t length = strcspn(text, "\r\n");
+    if (length > longest)
+        length = utf8_valid_length(text, longest);
+    return arena_printf(arena, "%.*s%s", (int)length, text, text[length] ? "..." : "");
+}
+
 const char *name_label(struct arena *arena, const struct element *element)
 {
     enum { LONGEST_COMMENT = 60 };
@@ -195,10 +204,7 @@ const char *name_label(struct arena *arena, const struct element *element)
         add_signature(&label, element);
     } else if (uml_is(element, "Comment")) {
         const char *body = str_or(element_text(element, "body"), "");
-        size_t length = strcspn(body, "\r\n");
-        while (length > LONGEST_COMMENT || (body[length] & 0xc0) == 0x80)
-            length--;
-        buffer_printf(&label, "%.*s%s", (int)length, body, body[length] ? "..." : "");
+        buffer_add(&label, name_excerpt(arena, body, LONGEST_COMMENT));
     } else if (uml_is(element, "Slot")) {
         buffer_printf(&label, "%s = %s", plain(element_ref(element, "definingFeature")),
                       str_or(uml_value_text(element_child(element, "value")), ""));

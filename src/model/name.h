@@ -30,6 +30,9 @@ const char *name_of_part(const struct element *property);
 /* One line for a list: `payload : Real [0..1] = 0.3`, `a.out -- b.in`, `Idle -> Busy`. */
 const char *name_label(struct arena *arena, const struct element *element);
 
+/* The first line of `text`, cut at `longest` bytes, with "..." if anything is left out. */
+const char *name_excerpt(struct arena *arena, const char *text, size_t longest);
+
 /* For a sentence: "part Cell::Arm::axis1", "connector a.out -- b.in in Cell::Arm". */
 const char *name_phrase(struct arena *arena, const struct element *element);
 

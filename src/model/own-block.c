@@ -4,7 +4,7 @@
 #include "model/name.h"
 #include "model/uml.h"
 
-static bool has_own_block(const struct element *part)
+bool part_has_own_block(const struct element *part)
 {
     const struct element *block = uml_type(part);
     return block && block->owner_id == part->owner_id && str_equal(block->name, part->name);
@@ -16,7 +16,7 @@ static struct element *part_of(struct arena *arena, const struct element *block)
         return NULL;
     struct elements typed = element_referrers(arena, block, "type");
     VECTOR_EACH(part, &typed)
-        if (has_own_block(*part))
+        if (part_has_own_block(*part))
             return *part;
     return NULL;
 }
@@ -48,7 +48,7 @@ void paths_meet(struct arena *arena, struct part_path *from, struct part_path *t
         return;
     /* An inherited part's block is shared with all else that inherits it. */
     while (a.parts.count > 1 && b.parts.count > 1 && a.parts.items[0] == b.parts.items[0] &&
-           a.parts.items[0]->owner_id == a.root->id && has_own_block(a.parts.items[0])) {
+           a.parts.items[0]->owner_id == a.root->id && part_has_own_block(a.parts.items[0])) {
         enter_first_part(&a);
         enter_first_part(&b);
     }

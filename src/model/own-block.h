@@ -5,6 +5,8 @@
 
 #include "model/part-path.h"
 
+bool part_has_own_block(const struct element *part);
+
 /* Such a block means the same as its part. This starts both paths at the nearest one that holds
  * both ends: Gate1.out and Gate2.in at Line, and Line.Gate1.a and Line.Gate1.b at Gate1. */
 void paths_meet(struct arena *arena, struct part_path *from, struct part_path *to);

@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 #include "model/document.h"
 #include "model/name.h"
+#include "model/own-block.h"
 #include "model/primitive.h"
 #include "model/uml.h"
 
@@ -39,12 +40,8 @@ static bool is_nameable(const struct element *element)
 
 bool resolve_yields(const struct element *element)
 {
-    if (!element)
-        return false;
-    if (str_equal(element->kind, "ActivityParameterNode") && element_ref(element, "parameter"))
-        return true;
-    const struct element *type = uml_type(element);
-    return type && type->owner_id == element->owner_id && str_equal(type->name, element->name);
+    return part_has_own_block(element) ||
+           (element_ref(element, "parameter") && str_equal(element->kind, "ActivityParameterNode"));
 }
 
 static void add_members(struct arena *arena, const struct element *owner, const char *name,
