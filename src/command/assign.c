@@ -33,11 +33,13 @@ static bool is_instance(const struct element *element)
 static bool set_slot(struct workbench *workbench, struct element *instance,
                      const struct element *property, const char *value, struct error *error)
 {
-    struct element *slot = uml_slot(instance, property, true);
-    if (!*value)
+    struct element *slot = uml_slot(instance, property);
+    if (!*value) {
         model_delete(slot, NULL);
-    if (!*value || !uml_is_block(uml_type(property)))
-        return !*value || value_put(workbench->arena, slot, "value", property, value, error);
+        return true;
+    }
+    if (!uml_is_block(uml_type(property)))
+        return value_put(workbench->arena, slot, "value", property, value, error);
 
     uml_set_value(slot, "value", NULL, NULL);
     struct scope scope = {workbench->store, instance, is_instance};

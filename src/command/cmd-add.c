@@ -191,8 +191,9 @@ static bool check_word(struct arena *arena, const char *word, const struct eleme
 {
     const struct element *type = uml_type(element);
     bool wants_block = str_in(word, "part reference");
-    if (!type || !(wants_block || str_equal(word, "value")) || uml_is_block(type) == wants_block ||
-        is_external(type) > uml_is_data(type))
+    bool is_unknown = !type || (is_external(type) && !uml_is_data(type));
+    if (is_unknown || !(wants_block || str_equal(word, "value")) ||
+        uml_is_block(type) == wants_block)
         return true;
     error_set(error, NOWHERE, "%s cannot be typed by %s", name_article(arena, word),
               name_phrase(arena, type));
@@ -236,15 +237,12 @@ const struct command command_add = {
     .description =
         "The kinds are model, package, block, interface-block, constraint-block, class, interface, "
         "signal, value-type, data-type, enum, literal, part, reference, value, port, "
-        "flow-property, "
-        "operation, parameter, instance, constraint, comment, requirement, state-machine, region, "
-        "state, activity, action, decision, merge, fork, join, initial and final. A new model "
-        "becomes "
-        "current.\n"
+        "flow-property, operation, parameter, instance, constraint, comment, requirement, "
+        "state-machine, region, state, activity, action, decision, merge, fork, join, initial and "
+        "final. A new model becomes current.\n"
         "TYPE is also an instance's block, a value type's base, the operation that an action "
-        "calls, "
-        "and a state's submachine. DEFAULT is also a literal's number and the text of a comment, "
-        "constraint, requirement or action. A comment's PATH is what it is about.",
+        "calls, and a state's submachine. DEFAULT is also a literal's number and the text of a "
+        "comment, constraint, requirement or action. A comment's PATH is what it is about.",
     .example = "add block Gripper\n"
                "add part Arm::gripper : Gripper [0..1]\n"
                "add value-type Force : Real --unit N\n"

@@ -2,7 +2,6 @@
 #include "command/report.h"
 #include "diagram/build.h"
 #include "diagram/paint.h"
-
 #include "model/name.h"
 
 static void json_figure(struct json *json, struct workbench *workbench, const struct figure *figure)
@@ -133,7 +132,6 @@ static bool print_diagram(struct workbench *workbench, const struct args *args,
                           enum diagram_kind kind, const struct element *element,
                           struct error *error)
 {
-
     int64_t width = args_number(args, "--width", 0);
     struct diagram_request request = {.kind = kind,
                                       .element = element,

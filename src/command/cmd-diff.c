@@ -134,12 +134,10 @@ const struct command command_diff = {
     .name = "diff",
     .family = FAMILY_CHECK,
     .summary = "tell what two versions of a model mean for its instances",
-    .description =
-        "Gives each OPC UA type a verdict, with its causes and a smallest instance that only one "
-        "version allows, and lists the instances that changed. OLD and NEW are NodeSets, stores, "
-        "or "
-        "UML, AutomationML or IEC 61499 files. The exit status is 1 if they differ. See "
-        "millwright-diff(7).",
+    .description = "Gives each OPC UA type a verdict, with its causes and a smallest instance that "
+                   "only one version allows, and lists the instances that changed. OLD and NEW are "
+                   "NodeSets, stores, or UML, AutomationML or IEC 61499 files. The exit status is "
+                   "1 if they differ. See millwright-diff(7).",
     .example = "diff samples/diff/apes-1.xml samples/diff/apes-2.xml\n"
                "diff samples/diff/pump-1.xml samples/diff/pump-2.xml --breaking",
     .params =

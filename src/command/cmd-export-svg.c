@@ -177,8 +177,7 @@ const struct command command_export_svg = {
     .summary = "write one diagram as a picture, or all of them into a folder",
     .description =
         "A file gets one diagram: the inside of --root if it has parts, states or actions, else "
-        "its "
-        "block definition diagram; without --root, that of the current model.\n\n"
+        "its block definition diagram; without --root, that of the current model.\n\n"
         "A folder gets the block definition diagram of each package and the internal diagram of "
         "each block, state machine and activity that has anything in it, under names such as "
         "Cell.Arm.ibd.svg. FILE is a folder if it is one already, ends in a slash, or has no "

@@ -15,14 +15,10 @@ const struct command command_set = {
     .summary = "change settings, tags and values",
     .description =
         "NAME is a tag of a stereotype that applies at PATH, a value property of the block, part "
-        "or "
-        "instance, or a setting: name, type, multiplicity, default, direction, aggregation, "
+        "or instance, or a setting: name, type, multiplicity, default, direction, aggregation, "
         "redefines, slot, target, conjugated, readonly, abstract, uri, unit, value, body, "
-        "language, id, text, "
-        "trigger, "
-        "guard, "
-        "effect, entry, do, exit or doc. Write .NAME for a property that is named like a setting. "
-        "An empty VALUE unsets it.\n"
+        "language, id, text, trigger, guard, effect, entry, do, exit or doc. Write .NAME for a "
+        "property that is named like a setting. An empty VALUE unsets it.\n"
         "A tag or value on a part path overrides one on the part, which overrides one on the "
         "block.",
     .example =

@@ -153,25 +153,6 @@ static bool load_both(struct workbench *workbench, struct comparison *comparison
     return ok;
 }
 
-struct comparison *comparison_open(struct workbench *workbench, const char *old_path,
-                                   const char *new_path, const struct diff_options *options,
-                                   struct error *error)
-{
-    struct comparison *comparison = heap_resize(NULL, sizeof *comparison);
-    *comparison = (struct comparison){0};
-    comparison->paths[DIFF_OLD] = arena_copy(&comparison->arena, old_path);
-    comparison->paths[DIFF_NEW] = arena_copy(&comparison->arena, new_path);
-    struct diff_options wanted = options ? *options : (struct diff_options){0};
-    wanted.is_ascii = workbench->is_ascii;
-    wanted.findings = workbench->findings;
-    wanted.progress = &workbench->progress;
-    if (load_both(workbench, comparison, error) &&
-        (comparison->diff = diff_run(comparison->versions, &wanted, error)))
-        return comparison;
-    comparison_close(comparison);
-    return NULL;
-}
-
 struct comparison *comparison_of_args(struct workbench *workbench, const struct args *args,
                                       struct error *error)
 {
@@ -180,9 +161,19 @@ struct comparison *comparison_of_args(struct workbench *workbench, const struct 
         .includes = args_all(workbench->arena, args, "--include"),
         .same_namespaces = args_all(workbench->arena, args, "--same-namespace"),
         .size_limit = (uint64_t)args_number(args, "-k", 0),
+        .is_ascii = workbench->is_ascii,
+        .findings = workbench->findings,
+        .progress = &workbench->progress,
     };
-    return comparison_open(workbench, args_text(args, "OLD"), args_text(args, "NEW"), &options,
-                           error);
+    struct comparison *comparison = heap_resize(NULL, sizeof *comparison);
+    *comparison = (struct comparison){0};
+    comparison->paths[DIFF_OLD] = arena_copy(&comparison->arena, args_text(args, "OLD"));
+    comparison->paths[DIFF_NEW] = arena_copy(&comparison->arena, args_text(args, "NEW"));
+    if (load_both(workbench, comparison, error) &&
+        (comparison->diff = diff_run(comparison->versions, &options, error)))
+        return comparison;
+    comparison_close(comparison);
+    return NULL;
 }
 
 void comparison_close(struct comparison *comparison)

@@ -15,13 +15,8 @@ struct comparison {
     struct diff_version versions[2];
 };
 
-/* Within a command or workbench_look(): it uses the workbench's model folders, progress and
- * findings. `options` may be NULL. Neither input is changed. */
-struct comparison *comparison_open(struct workbench *workbench, const char *old_path,
-                                   const char *new_path, const struct diff_options *options,
-                                   struct error *error);
-
-/* The same for the arguments of a `diff` command. */
+/* Compares what the arguments of a `diff` command name, and changes neither. Within a command or
+ * workbench_look(): it uses the workbench's model folders, progress and findings. */
 struct args;
 struct comparison *comparison_of_args(struct workbench *workbench, const struct args *args,
                                       struct error *error);

@@ -303,6 +303,26 @@ static void write_sources(struct script *script, bool is_everything)
         fprintf(script->stream, "%s\n", *line);
 }
 
+/* The first three passes. A blank line stands before each pass. */
+static void write_members(struct script *script)
+{
+    putc('\n', script->stream);
+    VECTOR_EACH(member, &script->members)
+        if (is_in_first_pass(*member))
+            write_add(script, *member);
+    putc('\n', script->stream);
+    VECTOR_EACH(member, &script->members)
+        if (uml_is(*member, "Classifier"))
+            write_supertypes(script, *member);
+    putc('\n', script->stream);
+    VECTOR_EACH(member, &script->members) {
+        if (!is_in_first_pass(*member))
+            write_add(script, *member);
+        write_settings(script, *member);
+    }
+    putc('\n', script->stream);
+}
+
 bool script_write(struct workbench *workbench, FILE *stream, const struct element *root,
                   struct error *error)
 {
@@ -313,18 +333,7 @@ bool script_write(struct workbench *workbench, FILE *stream, const struct elemen
             top ? (struct elements){&top, 1, 1} : document_models(script.arena, workbench->store),
             NULL);
 
-    for (int pass = 0; pass < 3; pass++) {
-        putc('\n', stream);
-        VECTOR_EACH(member, &script.members) {
-            if (pass == 1 && uml_is(*member, "Classifier"))
-                write_supertypes(&script, *member);
-            if (pass == (is_in_first_pass(*member) ? 0 : 2))
-                write_add(&script, *member);
-            if (pass == 2)
-                write_settings(&script, *member);
-        }
-    }
-    putc('\n', stream);
+    write_members(&script);
     if (!script_write_links(&script, error))
         return false;
     if (script.left_out)

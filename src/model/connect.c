@@ -18,7 +18,8 @@ static bool same_parts(const struct elements *a, const struct elements *b)
            (!a->count || memcmp(a->items, b->items, a->count * sizeof *a->items) == 0);
 }
 
-struct element *uml_add_end(struct element *connector, const struct elements *parts)
+/* The last of `parts` is its role. */
+static void add_end(struct element *connector, const struct elements *parts)
 {
     struct element *end = uml_create(connector, "end", "ConnectorEnd", NULL);
     const struct element *role = parts->items[parts->count - 1];
@@ -31,7 +32,6 @@ struct element *uml_add_end(struct element *connector, const struct elements *pa
         for (size_t i = 0; i + 1 < parts->count; i++)
             element_add_ref(nested, "propertyPath", parts->items[i]);
     }
-    return end;
 }
 
 struct element *uml_connect(struct arena *arena, const struct part_path *from,
@@ -57,8 +57,8 @@ struct element *uml_connect(struct arena *arena, const struct part_path *from,
         return NULL;
     }
     struct element *connector = uml_create(block, "ownedConnector", "Connector", NULL);
-    uml_add_end(connector, &ends[0].parts);
-    uml_add_end(connector, &ends[1].parts);
+    add_end(connector, &ends[0].parts);
+    add_end(connector, &ends[1].parts);
     return connector;
 }
 

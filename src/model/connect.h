@@ -12,9 +12,6 @@ struct element *uml_connect(struct arena *arena, const struct part_path *from,
 struct element *uml_find_connector(struct arena *arena, const struct part_path *from,
                                    const struct part_path *to);
 
-/* Adds an end that leads along `parts`, the last of which is its role. */
-struct element *uml_add_end(struct element *connector, const struct elements *parts);
-
 /* Says that items of a type flow along the connector from the end `from` to the end `to`. */
 struct element *uml_add_item_flow(struct element *connector, const struct part_path *from,
                                   const struct part_path *to, const struct element *type);

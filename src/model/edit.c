@@ -197,20 +197,18 @@ static const char *literal_metaclass(const struct element *type, const char *tex
     return "LiteralString";
 }
 
-struct element *uml_add_value(struct element *owner, const char *role, const struct element *type,
-                              const char *text)
+static void add_value(struct element *owner, const char *role, const struct element *type,
+                      const char *text)
 {
     EACH_CHILD(literal, type) {
         if (uml_is(literal, "EnumerationLiteral") && str_equal(literal->name, text)) {
             struct element *value = uml_create(owner, role, "InstanceValue", NULL);
             element_add_ref(value, "type", type);
             element_add_ref(value, "instance", literal);
-            return value;
+            return;
         }
     }
-    struct element *value = uml_create(owner, role, literal_metaclass(type, text), NULL);
-    element_add_text(value, "value", text);
-    return value;
+    element_add_text(uml_create(owner, role, literal_metaclass(type, text), NULL), "value", text);
 }
 
 void uml_set_value(struct element *owner, const char *role, const struct element *type,
@@ -225,7 +223,7 @@ void uml_set_value(struct element *owner, const char *role, const struct element
     for (; old; old = element_child(owner, role))
         model_delete(old, NULL);
     if (text)
-        uml_add_value(owner, role, type, text);
+        add_value(owner, role, type, text);
 }
 
 struct element *uml_set_body(struct element *owner, const char *role, const char *metaclass,

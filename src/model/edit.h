@@ -33,11 +33,8 @@ struct element *uml_declared_type(const struct element *element);
 
 void uml_set_multiplicity(struct element *element, struct multiplicity multiplicity);
 
-/* Adds, in `role`, the value specification that suits `text` as a value of `type` (or NULL). */
-struct element *uml_add_value(struct element *owner, const char *role, const struct element *type,
-                              const char *text);
-
-/* Replaces the values in `role` with that one; a NULL `text` removes them. */
+/* Replaces the values in `role` with the value specification that suits `text` as a value of `type`
+ * (which may be NULL). A NULL `text` removes them. */
 void uml_set_value(struct element *owner, const char *role, const struct element *type,
                    const char *text);
 
@@ -45,10 +42,12 @@ void uml_set_value(struct element *owner, const char *role, const struct element
 struct element *uml_set_body(struct element *owner, const char *role, const char *metaclass,
                              const char *body);
 
+/* Each sets what model/uml.h reads under that name. NULL unsets it. */
 void uml_set_direction(struct element *element, const char *direction);
 void uml_set_unit(struct element *value_type, const char *unit);
 void uml_set_documentation(struct element *element, const char *text);
 
+/* Both do nothing if the relationship is there already. */
 bool uml_generalize(struct element *sub, struct element *super, struct error *error);
 bool uml_realize(struct element *client, struct element *supplier, struct error *error);
 

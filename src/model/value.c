@@ -77,13 +77,11 @@ bool value_put(struct arena *arena, struct element *holder, const char *role,
     return true;
 }
 
-struct element *uml_slot(struct element *instance, const struct element *property, bool create)
+struct element *uml_slot(struct element *instance, const struct element *property)
 {
     EACH_CHILD(slot, instance)
         if (element_ref(slot, "definingFeature") == property)
             return slot;
-    if (!create)
-        return NULL;
     struct element *slot = uml_create(instance, "slot", "Slot", NULL);
     element_add_ref(slot, "definingFeature", property);
     return slot;

@@ -20,7 +20,7 @@ bool value_check_all(struct arena *arena, const struct element *typed, const cha
 bool value_put(struct arena *arena, struct element *holder, const char *role,
                const struct element *typed, const char *text, struct error *error);
 
-/* The slot of an instance for one of its classifiers' properties; made if `create`. */
-struct element *uml_slot(struct element *instance, const struct element *property, bool create);
+/* The slot of an instance for one of its classifiers' properties, made if need be. */
+struct element *uml_slot(struct element *instance, const struct element *property);
 
 #endif

@@ -45,8 +45,8 @@ static struct element *apply_companion(struct profiles *profiles, struct element
     return application;
 }
 
-static bool apply_reference(struct profiles *profiles, const struct stereotype *stereotype,
-                            struct element *connector)
+/* A connector stands for one reference type. */
+static void drop_reference(struct profiles *profiles, const struct element *connector)
 {
     struct element *old = NULL;
     EACH_CHILD_IN(application, connector, APPLICATION_ROLE) {
@@ -55,7 +55,6 @@ static bool apply_reference(struct profiles *profiles, const struct stereotype *
     }
     if (old)
         model_delete(old, NULL);
-    return stereotype_apply(connector, stereotype->profile->name, stereotype->name) != NULL;
 }
 
 bool profile_apply(struct arena *arena, struct profiles *profiles,
@@ -77,10 +76,12 @@ bool profile_apply(struct arena *arena, struct profiles *profiles,
         return fail(
             error, NOWHERE,
             "only a block can extend a companion type, or be given one that a block defines");
-    if (!stereotype->type)
-        return stereotype_apply(target, stereotype->profile->name, stereotype->name) != NULL;
-    if (!is_object)
-        return apply_reference(profiles, stereotype, target);
+    if (!is_object) {
+        if (stereotype->type)
+            drop_reference(profiles, target);
+        stereotype_apply(target, stereotype->profile->name, stereotype->name);
+        return true;
+    }
 
     const struct stereotype *present = companion_at(arena, profiles, path);
     if (present && !ua_is_subtype(stereotype->type, present->type) &&

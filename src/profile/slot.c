@@ -79,8 +79,10 @@ static int cost(const struct slot *slot, const struct element *part,
         return -1;
     bool holds = ua_is_a(declaration->reference_type, UA_AGGREGATES) ||
                  ua_is_a(declaration->reference_type, UA_ORGANIZES);
-    return 1000 * (takes_anything ? 1000 : 1 + steps) + 400 * !slot->is_placeholder +
-           200 * !slot->is_required + 100 * !holds + depth;
+    /* Each of these outweighs all that follow it together. */
+    enum { ANY_OBJECT = 1000000, TYPE_STEP = 1000, NAMED = 400, OPTIONAL = 200, NOT_HELD = 100 };
+    return (takes_anything ? ANY_OBJECT : TYPE_STEP * (1 + steps)) + NAMED * !slot->is_placeholder +
+           OPTIONAL * !slot->is_required + NOT_HELD * !holds + depth;
 }
 
 const struct slot *slot_for(struct profiles *profiles, const struct stereotype *owner,

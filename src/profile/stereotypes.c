@@ -56,13 +56,16 @@ static void add_from_store(struct arena *arena, struct profiles *profiles, const
     }
 }
 
-/* Profiles that were added come first, then those that they require, then the other built-in ones,
- * then the base model. */
-static int rank(const struct stereotype *stereotype)
+/* Among stereotypes of one name, by where their profile comes from. The lowest is the likeliest. */
+enum rank { RANK_ADDED, RANK_REQUIRED, RANK_BUILT_IN, RANK_BASE };
+
+static enum rank rank(const struct stereotype *stereotype)
 {
     if (stereotype->element || stereotype->profile->is_added)
-        return 0;
-    return is_base(stereotype) ? 3 : stereotype->profile->is_required ? 1 : 2;
+        return RANK_ADDED;
+    if (is_base(stereotype))
+        return RANK_BASE;
+    return stereotype->profile->is_required ? RANK_REQUIRED : RANK_BUILT_IN;
 }
 
 struct stereotypes stereotypes_named(struct arena *arena, struct profiles *profiles,
@@ -77,7 +80,7 @@ struct stereotypes stereotypes_named(struct arena *arena, struct profiles *profi
     if (!found.count && (!known || is_base(known->items[0])))
         profiles_add_built_ins(profiles);
     known = map_get(&profiles->by_name, name);
-    for (int wanted = 0; known && wanted <= 3; wanted++) {
+    for (enum rank wanted = RANK_ADDED; known && wanted <= RANK_BASE; wanted++) {
         VECTOR_EACH(stereotype, known) {
             /* A UML profile that we exported stands for the companion profile of its name. */
             const struct profile *profile = (*stereotype)->profile;

@@ -10,8 +10,8 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-/* For lists only: tag_find() goes to any depth. */
-enum { LISTED_DEPTH = 6 };
+/* How far down tags_of() and tag_find() go. */
+enum { LISTED_DEPTH = 6, FOUND_DEPTH = 64 };
 
 struct member_steps member_steps_extend(struct arena *arena, const struct member_steps *steps,
                                         struct member_step step)
@@ -142,7 +142,7 @@ static bool find_below(struct arena *arena, struct profiles *profiles,
 {
     const struct ua_declarations *declarations = member_steps_next(profiles, stereotype, steps);
     size_t new_length = *name == '<' ? strcspn(name, ">") : 0;
-    for (size_t i = declarations->count; i-- && steps->count < 64;) {
+    for (size_t i = declarations->count; i-- && steps->count < FOUND_DEPTH;) {
         const struct ua_node *node = declarations->items[i]->node;
         struct member_step step = {declarations->items[i], NULL};
         size_t length = strlen(node->name.text);
