@@ -2,7 +2,9 @@
 #include "base/input.h"
 #include "base/path.h"
 #include "command/command.h"
+#include "command/overwrite.h"
 #include "command/report.h"
+#include "model/document.h"
 #include "profile/tag.h"
 #include "ua/browse.h"
 #include "xmi/export.h"
@@ -110,7 +112,7 @@ static bool open_file(void *context, const char *name, FILE **stream, struct err
         return true;
     }
     VECTOR_PUSH(arena, &exporting->written, path);
-    return (*stream = workbench_output(workbench, path, error)) != NULL;
+    return (*stream = overwrite_open(workbench, path, UML_FORMAT, error)) != NULL;
 }
 
 /* A model may be opened by such a name, so it is an easy mistake to save it under that. */
