@@ -39,6 +39,12 @@ const struct command command_redo = {
     .run = run_travel,
 };
 
+/* In a model Cell with a block Cell, the bare name would mean the block. */
+static const char *whole_name(struct arena *arena, const char *qualified)
+{
+    return *qualified == '@' ? qualified : arena_printf(arena, "::%s", qualified);
+}
+
 static void write_commands(struct arena *arena, FILE *stream, const struct steps *steps)
 {
     const char *context = NULL;
@@ -46,7 +52,7 @@ static void write_commands(struct arena *arena, FILE *stream, const struct steps
         if (step->is_undone)
             break;
         if (step->context && !str_equal(step->context, context))
-            fprintf(stream, "cd %s\n", word_quote(arena, step->context));
+            fprintf(stream, "cd %s\n", word_quote(arena, whole_name(arena, step->context)));
         fprintf(stream, "%s\n", step->command);
         /* A new model becomes current by itself. */
         context = str_starts(step->command, "add model ") ? NULL : step->context;
