@@ -109,6 +109,14 @@ static bool take(struct parser *parser, struct word word, struct error *error)
     return true;
 }
 
+static bool is_among(const char *text, struct strings choices)
+{
+    VECTOR_EACH(choice, &choices)
+        if (str_equal(*choice, text))
+            return true;
+    return false;
+}
+
 static bool check(struct arena *arena, struct arg *arg, const char *folder, struct error *error)
 {
     const struct param *param = arg->param;
@@ -124,8 +132,7 @@ static bool check(struct arena *arena, struct arg *arg, const char *folder, stru
     if (param->kind == PARAM_ASSIGNMENT && (*text == '=' || !strchr(text, '=')))
         return fail(error, NOWHERE,
                     "%s is not of the form NAME=VALUE, with no space around the =", arg->word.raw);
-    if (param->kind == PARAM_CHOICE &&
-        !strstr(arena_printf(arena, "|%s|", param->value), arena_printf(arena, "|%s|", text)))
+    if (param->kind == PARAM_CHOICE && !is_among(text, str_split(arena, param->value, "|")))
         return fail(error, NOWHERE, "%s takes %s, not %s", param->name, param->value,
                     arg->word.raw);
     if (param->kind == PARAM_INPUT && !str_equal(text, "-"))

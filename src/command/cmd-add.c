@@ -147,18 +147,6 @@ static bool find_place(struct workbench *workbench, const char *word, const char
                                 : "begin with `add model NAME`");
 }
 
-static bool check_new_name(struct workbench *workbench, const struct element *owner,
-                           const char *name, struct error *error)
-{
-    if (owner)
-        return check_name_is_free(workbench->arena, owner, NULL, name, error);
-    struct elements models = document_models(workbench->arena, workbench->store);
-    VECTOR_EACH(model, &models)
-        if (!check_name_is_free(workbench->arena, element_owner(*model), NULL, name, error))
-            return false;
-    return true;
-}
-
 static bool fill_in(struct workbench *workbench, struct element *element,
                     const struct declaration *declaration, const struct args *args,
                     struct error *error)
@@ -200,6 +188,24 @@ static bool check_word(struct arena *arena, const char *word, const struct eleme
     return fail_hint(error, "use `add %s`", wants_block ? "value" : "part");
 }
 
+/* In XMI, references to two elements with one id could not be told apart. */
+static bool give_key(struct arena *arena, struct element *element, const char *key,
+                     struct error *error)
+{
+    struct elements others = store_keyed(arena, element->store, key);
+    element_set_key(element, key);
+    VECTOR_EACH(other, &others) {
+        if (*other == element || element_root(*other) != element_root(element))
+            continue;
+        if (!str_starts(key, OWN_KEY_PREFIX))
+            return fail(error, NOWHERE, "%s has the id %s already", name_phrase(arena, *other),
+                        key);
+        /* A script keeps ids that were made up, and running it may have made up the same again. */
+        uml_give_key(*other, (*other)->name);
+    }
+    return true;
+}
+
 static bool run_add(struct workbench *workbench, const struct args *args, struct error *error)
 {
     struct arena *arena = workbench->arena;
@@ -214,7 +220,8 @@ static bool run_add(struct workbench *workbench, const struct args *args, struct
         (owner && !check_editable(owner, error)))
         return false;
     name = is_comment ? NULL : str_or(name, NULL);
-    if (name && !args_flag(args, "--again") && !check_new_name(workbench, owner, name, error))
+    if (name && !args_flag(args, "--again") &&
+        !check_name_is_free(arena, workbench->store, owner, NULL, name, error))
         return false;
 
     struct element *element = uml_add(workbench->store, owner, kind_find(word, owner), name, error);
@@ -222,8 +229,8 @@ static bool run_add(struct workbench *workbench, const struct args *args, struct
         !check_word(arena, word, element, error))
         return false;
     activity_follow(element);
-    if (args_text(args, "--key"))
-        element_set_key(element, args_text(args, "--key"));
+    if (args_text(args, "--key") && !give_key(arena, element, args_text(args, "--key"), error))
+        return false;
     if (str_equal(word, "model"))
         workbench->current = element->id;
     workbench->touched = element->id;

@@ -40,8 +40,8 @@ static bool run_move(struct workbench *workbench, const struct args *args, struc
     struct element *old_owner = element_owner(element);
     workbench->touched = element->id;
     if (!check_editable(element, error) || !check_editable(owner, error) ||
-        (element->name &&
-         !check_name_is_free(workbench->arena, owner, element, element->name, error)) ||
+        (element->name && !check_name_is_free(workbench->arena, workbench->store, owner, element,
+                                              element->name, error)) ||
         !model_move(element, owner, error))
         return false;
     struct deletion deletion = {.arena = workbench->arena};
@@ -91,8 +91,10 @@ static bool run_copy(struct workbench *workbench, const struct args *args, struc
     const char *name;
     struct element *owner =
         find_destination(workbench, original, args_text(args, "TARGET"), &name, error);
+    if (name && name != original->name && !*name)
+        return fail(error, NOWHERE, "the copy needs a name");
     if (!owner || !check_editable(original, error) || !check_editable(owner, error) ||
-        (name && !check_name_is_free(workbench->arena, owner, NULL, name, error)))
+        (name && !check_name_is_free(workbench->arena, workbench->store, owner, NULL, name, error)))
         return false;
     if (is_document(owner))
         owner = document_create(workbench->store, UML_FORMAT, NULL);

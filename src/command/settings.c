@@ -28,8 +28,8 @@ GETTER(get_name)
 
 PUTTER(put_name)
 {
-    if (value &&
-        !check_name_is_free(workbench->arena, element_owner(element), element, value, error))
+    if (value && !check_name_is_free(workbench->arena, workbench->store, element_owner(element),
+                                     element, value, error))
         return false;
     element_set_name(element, value);
     return true;

@@ -67,12 +67,16 @@ struct elements resolve_members(struct arena *arena, const struct element *owner
     return members;
 }
 
-bool check_name_is_free(struct arena *arena, const struct element *owner,
+bool check_name_is_free(struct arena *arena, struct store *store, const struct element *owner,
                         const struct element *element, const char *name, struct error *error)
 {
-    struct elements others = resolve_members(arena, owner, name);
+    struct elements others = {0};
+    if (owner && !is_document(owner))
+        others = resolve_members(arena, owner, name);
+    else
+        others = document_models(arena, store);
     VECTOR_EACH(other, &others)
-        if (*other != element && !element_is_hidden(*other))
+        if (*other != element && str_equal((*other)->name, name) && !element_is_hidden(*other))
             return fail(error, NOWHERE, "there is already %s",
                         name_article(arena, name_phrase(arena, *other)));
     return true;

@@ -39,8 +39,9 @@ struct elements resolve_candidates(struct arena *arena, struct store *store, con
 /* The children of `owner` with this name, those in its regions included. */
 struct elements resolve_members(struct arena *arena, const struct element *owner, const char *name);
 
-/* Fails if `owner` already has a member of this name that is not `element`. */
-bool check_name_is_free(struct arena *arena, const struct element *owner,
+/* Fails if `owner` already has a member of this name that is not `element`. For a document or NULL
+ * as the owner, the members are the models of the whole store. */
+bool check_name_is_free(struct arena *arena, struct store *store, const struct element *owner,
                         const struct element *element, const char *name, struct error *error);
 
 /* Whether the element leaves its name to a sibling: a parameter's node to the parameter, and a part
