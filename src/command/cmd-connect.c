@@ -52,17 +52,6 @@ static bool apply_reference(struct workbench *workbench, struct element *connect
     return profiles != NULL;
 }
 
-/* Whether `connector` already says what `--as` would. A reference has a direction. */
-static bool has_reference(struct arena *arena, const struct element *connector,
-                          const struct args *args)
-{
-    const char *name = args_text(args, "--as");
-    struct elements first = uml_end_path(arena, element_child(connector, "end"));
-    struct part_path from = path_from_block(arena, args_path(args, "FROM"));
-    return stereotype_find(connector, name_last_segment(name)) && first.count && from.parts.count &&
-           first.items[0] == from.parts.items[0];
-}
-
 /* Joining two ends again adds to the connector that they have, where that leaves no doubt. */
 static struct element *connect_parts(struct workbench *workbench, const struct args *args,
                                      struct error *error)
@@ -74,7 +63,10 @@ static struct element *connect_parts(struct workbench *workbench, const struct a
     const struct element *flow = args_element(args, "--flow");
     bool is_another = args_text(args, "--name") || args_flag(args, "--again");
     struct element *connector = is_another ? NULL : uml_find_connector(arena, from, to);
-    if (connector && args_text(args, "--as") && !has_reference(arena, connector, args))
+    /* Another reference needs another connector, and so does one the other way round. */
+    const char *reference = args_text(args, "--as");
+    if (reference && !(stereotype_find(connector, name_last_segment(reference)) &&
+                       connector_starts_at(connector, from)))
         connector = NULL;
     if (connector && !flow) {
         error_set(error, NOWHERE, "there is already a %s", name_phrase(arena, connector));

@@ -82,6 +82,16 @@ struct element *uml_find_connector(struct arena *arena, const struct part_path *
     return NULL;
 }
 
+bool connector_starts_at(const struct element *connector, const struct part_path *path)
+{
+    struct arena arena = {0};
+    struct elements first = uml_end_path(&arena, element_child(connector, "end"));
+    struct part_path start = path_from_block(&arena, path);
+    bool starts = same_parts(&first, &start.parts);
+    arena_free(&arena);
+    return starts;
+}
+
 struct element *uml_add_item_flow(struct element *connector, const struct part_path *from,
                                   const struct part_path *to, const struct element *type)
 {
@@ -92,12 +102,8 @@ struct element *uml_add_item_flow(struct element *connector, const struct part_p
     element_add_ref(flow, "informationTarget", path_target(to));
     element_add_ref(flow, "realizingConnector", connector);
     /* Where both ends are one port of two parts, UML cannot say which way the items go. */
-    struct arena arena = {0};
-    struct elements first = uml_end_path(&arena, element_child(connector, "end"));
-    struct part_path start = path_from_block(&arena, from);
-    if (path_target(from) == path_target(to) && !same_parts(&first, &start.parts))
+    if (path_target(from) == path_target(to) && !connector_starts_at(connector, from))
         element_add_text(flow, "@backward", "true");
-    arena_free(&arena);
     stereotype_apply(flow, SYSML_PROFILE, "ItemFlow");
     return flow;
 }
