@@ -2,6 +2,7 @@
 #include "command/command.h"
 #include "command/report.h"
 #include "command/settings.h"
+#include "model/activity.h"
 #include "model/copy.h"
 #include "model/delete.h"
 #include "model/document.h"
@@ -37,18 +38,14 @@ const struct command command_rename = {
 static bool run_move(struct workbench *workbench, const struct args *args, struct error *error)
 {
     struct element *element = args_element(args, "PATH"), *owner = args_element(args, "OWNER");
-    struct element *old_owner = element_owner(element);
+    struct deletion deletion = {.arena = workbench->arena};
     workbench->touched = element->id;
     if (!check_editable(element, error) || !check_editable(owner, error) ||
         (element->name && !check_name_is_free(workbench->arena, workbench->store, owner, element,
                                               element->name, error)) ||
-        !model_move(element, owner, error))
+        !model_move(element, owner, &deletion, error))
         return false;
-    struct deletion deletion = {.arena = workbench->arena};
-    model_drop_broken_paths(old_owner, &deletion);
     report_deletion(workbench, &deletion);
-    if (is_document(old_owner) && !element_first_child(old_owner))
-        element_delete(old_owner);
     return true;
 }
 
@@ -131,6 +128,7 @@ static bool run_delete(struct workbench *workbench, const struct args *args, str
         if (element_within(workbench_current(workbench), element))
             workbench->current = is_document(element_owner(element)) ? 0 : element->owner_id;
         workbench->touched = element->owner_id;
+        activity_bind(element);
         model_delete(element, &deletion);
     }
     report_deletion(workbench, &deletion);

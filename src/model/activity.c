@@ -163,19 +163,45 @@ struct element *activity_parameter_node(const struct element *parameter, bool is
     return node;
 }
 
+static void follow_callers(struct arena *arena, const struct element *callee)
+{
+    struct elements callers = element_referrers(arena, callee, NULL);
+    VECTOR_EACH(caller, &callers)
+        if (uml_is(*caller, "CallAction"))
+            follow_action(arena, *caller);
+}
+
 void activity_follow(struct element *changed)
 {
     struct arena arena = {0};
     if (str_in(changed->kind, "OpaqueAction CallOperationAction CallBehaviorAction"))
         follow_action(&arena, changed);
     if (str_equal(changed->kind, "Parameter")) {
-        struct element *owner = element_owner(changed);
-        if (uml_is(owner, "Activity"))
+        if (uml_is(element_owner(changed), "Activity"))
             follow_nodes(&arena, changed);
-        struct elements callers = element_referrers(&arena, owner, NULL);
-        VECTOR_EACH(caller, &callers)
-            if (uml_is(*caller, "CallAction"))
-                follow_action(&arena, *caller);
+        follow_callers(&arena, element_owner(changed));
+    }
+    arena_free(&arena);
+}
+
+void activity_bind(struct element *leaving)
+{
+    if (uml_is(leaving, "Parameter"))
+        activity_follow(leaving);
+}
+
+void activity_follow_move(struct element *moved, const struct element *old_owner)
+{
+    struct arena arena = {0};
+    if (uml_is(moved, "Operation"))
+        follow_callers(&arena, moved);
+    if (uml_is(moved, "Parameter")) {
+        struct elements nodes = element_referrers(&arena, moved, "parameter");
+        VECTOR_EACH(node, &nodes)
+            if (uml_is(*node, "ActivityParameterNode") && (*node)->owner_id != moved->owner_id)
+                model_delete(*node, NULL);
+        follow_callers(&arena, old_owner);
+        activity_follow(moved);
     }
     arena_free(&arena);
 }

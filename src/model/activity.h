@@ -12,6 +12,13 @@
  * Brings the pins and parameter nodes that depend on it in line. */
 void activity_follow(struct element *changed);
 
+/* Call before deleting or moving an element. Pins from a file know their parameter only by its
+ * position, which they are about to lose. */
+void activity_bind(struct element *leaving);
+
+/* As activity_follow(), after a parameter or an operation has left `old_owner`. */
+void activity_follow_move(struct element *moved, const struct element *old_owner);
+
 /* The activity that has this node, pin or parameter; or NULL. */
 struct element *activity_of(const struct element *end);
 

@@ -1,7 +1,8 @@
 #include "model/copy.h"
 
 #include "base/map.h"
-#include "model/delete.h"
+#include "model/activity.h"
+#include "model/document.h"
 #include "model/edit.h"
 #include "model/name.h"
 
@@ -90,17 +91,27 @@ struct element *model_copy(struct element *original, struct element *owner, cons
         }
     }
     retype_opposite(top);
+    if (uml_is(top, "Parameter"))
+        activity_follow(top);
     arena_free(&copying.arena);
     return top;
 }
 
-bool model_move(struct element *element, struct element *owner, struct error *error)
+bool model_move(struct element *element, struct element *owner, struct deletion *report,
+                struct error *error)
 {
     const char *role = role_in(element, owner, error);
     if (!role)
         return false;
+    struct element *old_owner = element_owner(element);
+    activity_bind(element);
     element_move(element, uml_container(owner, element->kind), role);
     retype_opposite(element);
+    activity_follow_move(element, old_owner);
+    model_drop_broken_paths(old_owner, report);
+    model_drop_stray_edges(element, report);
+    if (is_document(old_owner) && !element_first_child(old_owner))
+        element_delete(old_owner);
     return true;
 }
 

@@ -2,14 +2,17 @@
 #ifndef MODEL_COPY_H
 #define MODEL_COPY_H
 
-#include "store/element.h"
+#include "model/delete.h"
 
 /* Copies the element and all in it into `owner`. References within it lead into the copy, and it
  * gets associations, item flows and realizations of its own. */
 struct element *model_copy(struct element *original, struct element *owner, const char *name,
                            struct error *error);
 
-bool model_move(struct element *element, struct element *owner, struct error *error);
+/* Gives the element another owner. The connectors, path values, transitions and flows that this
+ * breaks are deleted. `report` may be NULL. */
+bool model_move(struct element *element, struct element *owner, struct deletion *report,
+                struct error *error);
 
 /* Deletes `old`, after leading each reference into it to the element within `successor` that has
  * the same key, or else the same name and kind. */

@@ -155,6 +155,17 @@ void model_delete(struct element *element, struct deletion *report)
     arena_free(&sweep.arena);
 }
 
+static void drop_all(const struct elements *elements, struct deletion *report)
+{
+    VECTOR_EACH(element, elements) {
+        if ((*element)->is_deleted)
+            continue;
+        if (report && !element_is_hidden(*element))
+            VECTOR_PUSH(report->arena, &report->deleted, name_phrase(report->arena, *element));
+        model_delete(*element, report);
+    }
+}
+
 static bool is_broken(struct arena *arena, const struct element *member)
 {
     if (str_equal(member->role, PATH_VALUES_ROLE)) {
@@ -188,10 +199,23 @@ void model_drop_broken_paths(const struct element *block, struct deletion *repor
                 is_broken(&arena, member))
                 VECTOR_PUSH(&arena, &broken, member);
     }
-    VECTOR_EACH(member, &broken) {
-        if (report && !element_is_hidden(*member))
-            VECTOR_PUSH(report->arena, &report->deleted, name_phrase(report->arena, *member));
-        model_delete(*member, report);
+    drop_all(&broken, report);
+    arena_free(&arena);
+}
+
+void model_drop_stray_edges(struct element *moved, struct deletion *report)
+{
+    if (!uml_is(moved, "Vertex") && !uml_is(moved, "Region") && !uml_is(moved, "ActivityNode"))
+        return;
+    struct arena arena = {0};
+    struct elements stray = {0};
+    for (struct element *end = moved; end; end = element_walk(end, moved)) {
+        struct elements edges = element_referrers(&arena, end, NULL);
+        VECTOR_EACH(edge, &edges)
+            if ((uml_is(*edge, "Transition") || uml_is(*edge, "ActivityEdge")) &&
+                uml_enclosing(*edge, "Behavior") != uml_enclosing(end, "Behavior"))
+                VECTOR_PUSH(&arena, &stray, *edge);
     }
+    drop_all(&stray, report);
     arena_free(&arena);
 }

@@ -18,4 +18,8 @@ void model_delete(struct element *element, struct deletion *report);
  * connectors and path values that led through it and now lead nowhere. */
 void model_drop_broken_paths(const struct element *block, struct deletion *report);
 
+/* After a state, a region or a node has moved: deletes the transitions and flows that stayed behind
+ * in another state machine or activity. Anything else is passed over. */
+void model_drop_stray_edges(struct element *moved, struct deletion *report);
+
 #endif
