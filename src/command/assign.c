@@ -43,7 +43,9 @@ static bool set_slot(struct workbench *workbench, struct element *instance,
 
     uml_set_value(slot, "value", NULL, NULL);
     struct scope scope = {workbench->store, instance, is_instance};
-    struct strings names = str_split(workbench->arena, value, ",");
+    struct strings names = uml_multiplicity(property).upper > 1
+                               ? value_items(workbench->arena, property, value)
+                               : str_split(workbench->arena, value, ",");
     VECTOR_EACH(name, &names) {
         const struct element *other =
             resolve_element(workbench->arena, &scope, str_trim(workbench->arena, *name), error);

@@ -43,7 +43,7 @@ static void write_slots(struct script *script, const struct element *instance)
 {
     EACH_CHILD_IN(slot, instance, "slot") {
         const struct element *property = element_ref(slot, "definingFeature");
-        struct buffer values = {.arena = script->arena};
+        struct strings values = {0};
         bool holds_objects = uml_is_block(uml_type(property));
         bool is_whole = script_name(script, property) && !str_empty(property->name) &&
                         uml_conforms(uml_declared_type(instance), element_owner(property));
@@ -53,40 +53,53 @@ static void write_slots(struct script *script, const struct element *instance)
             is_whole =
                 is_whole && text &&
                 (!holds_objects || uml_conforms(uml_declared_type(other), uml_type(property)));
-            buffer_join(&values, ", ", str_or(text, ""));
+            VECTOR_PUSH(script->arena, &values, str_or(text, ""));
         }
-        if (is_whole && (holds_objects || is_settable(script, property, buffer_text(&values))))
-            write_set(script, script_name(script, instance), property->name, buffer_text(&values));
+        /* What `set` was given for a list is kept as one text. */
+        const char *list = values.count == 1 && !holds_objects
+                               ? values.items[0]
+                               : value_list_text(script->arena, property, &values);
+        if (is_whole && (holds_objects || is_settable(script, property, list)))
+            write_set(script, script_name(script, instance), property->name, list);
         else
             script_leave_out(script, slot, "");
     }
 }
 
-static int compare_features(const void *a, const void *b)
+/* The tag's values as `apply` takes them; NULL if it would not. */
+static const char *tag_text(struct arena *arena, struct profiles *profiles,
+                            const struct stereotype *stereotype, const struct element *application,
+                            const char *name)
 {
-    return strcmp(((const struct feature *)a)->name, ((const struct feature *)b)->name);
+    struct tag tag;
+    struct error ignored = {0};
+    struct strings texts = element_texts(arena, application, name);
+    bool ok = texts.count && tag_find(arena, profiles, stereotype, name, &tag);
+    VECTOR_EACH(text, &texts)
+        ok = ok && tag_check(profiles, &tag, *text, &ignored);
+    error_clear(&ignored);
+    if (!ok)
+        return NULL;
+    return tag.property ? str_or(value_list_text(arena, tag.property, &texts), "") : texts.items[0];
 }
 
 static void add_tags(struct script *script, struct buffer *line, struct profiles *profiles,
                      const struct stereotype *stereotype, const struct element *application)
 {
-    struct {
-        VECTOR(struct feature);
-    } features = {0};
+    struct strings names = {0};
+    struct map seen = {0};
     EACH_FEATURE(feature, application)
-        if (*feature->name != '@' && !str_starts(feature->name, "base_"))
-            VECTOR_PUSH(script->arena, &features, *feature);
-    VECTOR_SORT(&features, compare_features);
-    VECTOR_EACH(feature, &features) {
-        struct tag tag;
-        struct error ignored = {0};
-        if (feature->text && tag_find(script->arena, profiles, stereotype, feature->name, &tag) &&
-            tag_check(profiles, &tag, feature->text, &ignored))
-            script_assignment(line, feature->name, feature->text);
+        if (*feature->name != '@' && !str_starts(feature->name, "base_") &&
+            map_add(script->arena, &seen, feature->name))
+            VECTOR_PUSH(script->arena, &names, feature->name);
+    VECTOR_SORT(&names, str_compare);
+    VECTOR_EACH(name, &names) {
+        const char *text = tag_text(script->arena, profiles, stereotype, application, *name);
+        if (text)
+            script_assignment(line, *name, text);
         else
             script_leave_out(script, element_owner(application),
-                             arena_printf(script->arena, "the tag %s of ", feature->name));
-        error_clear(&ignored);
+                             arena_printf(script->arena, "the tag %s of ", *name));
     }
 }
 

@@ -4,6 +4,7 @@
 #include "model/name.h"
 #include "model/stereotype.h"
 #include "model/uml.h"
+#include "model/value.h"
 #include "profile/add.h"
 #include "profile/apply.h"
 #include "profile/needs.h"
@@ -28,22 +29,17 @@ bool tagging_at(const struct workbench *workbench, const struct part_path *path,
 }
 
 static const char *uml_tag_text(struct arena *arena, const struct element *application,
-                                const char *name)
+                                const struct tag *tag)
 {
-    struct buffer text = {.arena = arena};
-    for (size_t i = 0; application && i < application->feature_count; i++) {
-        const struct feature *feature = &application->features[i];
-        const struct element *target = store_element(application->store, feature->target);
-        if (str_equal(feature->name, name))
-            buffer_join(&text, ", ",
-                        feature->text
-                            ? feature->text
-                            : name_qualified(arena, is_application(target) ? element_owner(target)
-                                                                           : target));
-    }
-    EACH_CHILD_IN(structured, application, name)
-        buffer_join(&text, ", ", name_label(arena, structured));
-    return text.length ? buffer_text(&text) : NULL;
+    struct strings items = element_texts(arena, application, tag->name);
+    struct elements targets = element_refs(arena, application, tag->name);
+    VECTOR_EACH(target, &targets)
+        VECTOR_PUSH(
+            arena, &items,
+            name_qualified(arena, is_application(*target) ? element_owner(*target) : *target));
+    EACH_CHILD_IN(structured, application, tag->name)
+        VECTOR_PUSH(arena, &items, name_label(arena, structured));
+    return value_list_text(arena, tag->property, &items);
 }
 
 static struct detail *add_tag(struct details *details, const struct stereotype *stereotype,
@@ -106,7 +102,7 @@ void details_add_tags(struct details *details, struct profiles *profiles,
                 give_value(arena, row, tag_value_find(&values, tag->name), path);
             if (path && tag->property &&
                 (row->value = uml_tag_text(
-                     arena, stereotype_find(path_target(path), stereotype->name), tag->name)))
+                     arena, stereotype_find(path_target(path), stereotype->name), tag)))
                 row->remark = NULL;
         }
     }

@@ -53,6 +53,26 @@ struct strings value_items(struct arena *arena, const struct element *typed, con
     return items;
 }
 
+static const char *quoted(struct arena *arena, const char *item)
+{
+    if (*item && !strpbrk(item, ",[]{}\"") && str_equal(item, str_trim(arena, item)))
+        return item;
+    struct buffer text = {.arena = arena};
+    for (; *item; item++)
+        buffer_printf(&text, "%s%c", strchr("\"\\", *item) ? "\\" : "", *item);
+    return arena_printf(arena, "\"%s\"", buffer_text(&text));
+}
+
+const char *value_list_text(struct arena *arena, const struct element *typed,
+                            const struct strings *items)
+{
+    struct buffer text = {.arena = arena};
+    bool is_list = uml_multiplicity(typed).upper > 1;
+    VECTOR_EACH(item, items)
+        buffer_join(&text, ", ", is_list ? quoted(arena, *item) : *item);
+    return text.length ? buffer_text(&text) : NULL;
+}
+
 bool value_check_all(struct arena *arena, const struct element *typed, const char *text,
                      struct error *error)
 {

@@ -12,6 +12,10 @@ bool value_check(struct arena *arena, const struct element *typed, const char *t
  * as for ua_value_parse(): `[1, 2, 3]`, `"a, b", c`. Otherwise the one value is all of `text`. */
 struct strings value_items(struct arena *arena, const struct element *typed, const char *text);
 
+/* The inverse: one text for these values; NULL for none. */
+const char *value_list_text(struct arena *arena, const struct element *typed,
+                            const struct strings *items);
+
 /* value_check() for each of those. */
 bool value_check_all(struct arena *arena, const struct element *typed, const char *text,
                      struct error *error);
