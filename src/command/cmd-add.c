@@ -24,18 +24,19 @@ static size_t first_mark(const char *text)
 /* People write `mass : Real [0..1] = 3` with and without the spaces. */
 static void add_tokens(struct arena *arena, struct words *tokens, struct word word)
 {
-    bool is_value = tokens->count && !tokens->items[tokens->count - 1].is_quoted &&
-                    str_equal(tokens->items[tokens->count - 1].text, "=");
     const char *text = word.text;
-    if (word.is_quoted || is_value || !*text) {
-        VECTOR_PUSH(arena, tokens, (struct word){.text = text, .is_quoted = true});
-        return;
-    }
-    size_t length = *text == '[' ? strcspn(text, "=") : first_mark(text);
-    length += !length;
-    words_add(arena, tokens, arena_copy_n(arena, text, length));
-    if (text[length])
-        add_tokens(arena, tokens, (struct word){.text = text + length});
+    do {
+        const struct word *last = tokens->count ? &tokens->items[tokens->count - 1] : NULL;
+        bool is_value = last && !last->is_quoted && str_equal(last->text, "=");
+        if (word.is_quoted || is_value || !*text) {
+            VECTOR_PUSH(arena, tokens, (struct word){.text = text, .is_quoted = true});
+            return;
+        }
+        size_t length = *text == '[' ? strcspn(text, "=") : first_mark(text);
+        length += !length;
+        words_add(arena, tokens, arena_copy_n(arena, text, length));
+        text += length;
+    } while (*text);
 }
 
 static bool parse_declaration(struct arena *arena, const struct args *args, bool is_comment,

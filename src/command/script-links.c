@@ -174,6 +174,12 @@ static void write_pins(struct script *script, const struct element *action)
     }
 }
 
+/* Supertypes are asked only if there is anything to apply. */
+static bool serves_as_stereotype(struct script *script, const struct element *element)
+{
+    return stereotype_names(script->arena, element).count && companion_is_type(element);
+}
+
 static bool write_values(struct script *script, const struct element *element, struct error *error)
 {
     const char *name = script_name(script, element);
@@ -186,7 +192,7 @@ static bool write_values(struct script *script, const struct element *element, s
               script_name(script, element_ref(element, "redefinedProperty")));
     if (setting_find(element, "default"))
         write_default(script, name, element, element);
-    if (!companion_is_type(element) && !write_applications(script, name, element, error))
+    if (!serves_as_stereotype(script, element) && !write_applications(script, name, element, error))
         return false;
     EACH_CHILD_IN(values, element, PATH_VALUES_ROLE) {
         struct part_path path = path_of_values(script->arena, values);
@@ -292,7 +298,7 @@ bool script_write_links(struct script *script, struct error *error)
 {
     /* Blocks that serve as stereotypes must do so before they are applied. */
     VECTOR_EACH(member, &script->members)
-        if (companion_is_type(*member) &&
+        if (serves_as_stereotype(script, *member) &&
             !write_applications(script, script_name(script, *member), *member, error))
             return false;
     VECTOR_EACH(member, &script->members)

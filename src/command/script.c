@@ -8,6 +8,7 @@
 #include "model/name.h"
 #include "model/primitive.h"
 #include "profile/profile.h"
+#include "validate/structure.h"
 
 void script_word(struct buffer *line, const char *text)
 {
@@ -269,7 +270,7 @@ static void write_supertypes(struct script *script, const struct element *elemen
     VECTOR_EACH(general, &generals)
         write_relation(script, "generalize", element, *general,
                        uml_is_data(*general) == uml_is_data(element) &&
-                           !uml_conforms(*general, element));
+                           !(script->has_cycles && uml_conforms(*general, element)));
     struct elements realized = uml_realized(script->arena, uml_is_block(element) ? element : NULL);
     VECTOR_EACH(supplier, &realized)
         write_relation(script, "realize", element, *supplier,
@@ -323,11 +324,20 @@ static void write_members(struct script *script)
     putc('\n', script->stream);
 }
 
+static bool has_cycles(const struct workbench *workbench)
+{
+    struct findings cycles = {.arena = workbench->arena};
+    struct elements documents = documents_of(workbench->arena, workbench->store, UML_FORMAT);
+    structure_check_cycles(&documents, true, &cycles);
+    return cycles.count > 0;
+}
+
 bool script_write(struct workbench *workbench, FILE *stream, const struct element *root,
                   struct error *error)
 {
     struct script script = {.workbench = workbench, .arena = workbench->arena, .stream = stream};
     struct element *top = root ? uml_home(root) : NULL;
+    script.has_cycles = has_cycles(workbench);
     write_sources(&script, !root);
     collect(&script,
             top ? (struct elements){&top, 1, 1} : document_models(script.arena, workbench->store),

@@ -18,6 +18,7 @@ struct script {
     struct elements members; /* what the script adds, each after its owner */
     struct map names;        /* by id, for those: what commands call it */
     struct elements links;   /* connectors, transitions and flows */
+    bool has_cycles;         /* of generalizations; if not, none need be looked for */
     size_t left_out;
 };
 

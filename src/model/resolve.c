@@ -7,7 +7,7 @@
 #include "model/primitive.h"
 #include "model/uml.h"
 
-enum { CANDIDATES_SHOWN = 8, LONGEST_NAME = 1 << 16 };
+enum { CANDIDATES_SHOWN = 8, LONGEST_NAME = 1 << 16, SEGMENT_LIMIT = 4096 };
 
 /* Regions and other unnamed owners are looked for among this many of an element's children. */
 enum { TRANSPARENT_LIMIT = 500 };
@@ -99,29 +99,40 @@ static size_t next_cut(const char *text, size_t length)
 
 static void go_on(struct search *search, struct match match, const char *rest);
 
-static void try_member(struct search *search, struct match match, const char *name,
-                       const char *rest)
+static void try_member(struct search *search, struct match match, const char *text, size_t length)
 {
+    const char *name = arena_copy_n(search->arena, text, length);
     struct elements members = resolve_members(search->arena, path_target(&match.path), name);
     VECTOR_EACH(member, &members)
-        go_on(search, (struct match){{.root = *member}, match.first}, rest);
+        go_on(search, (struct match){{.root = *member}, match.first}, text + length);
 }
 
-static void try_part(struct search *search, struct match match, const char *name, const char *rest)
+/* Whether the first `length` bytes of `text` are the part's name or its @ID. */
+static bool names_part(const char *text, size_t length, const struct element *part)
+{
+    const char *name = name_of_part(part), *key = str_or(part->key, "");
+    return (strlen(name) == length && str_starts(text, name)) ||
+           (*text == '@' && *key && strlen(key) + 1 == length && str_starts(text + 1, key));
+}
+
+/* Straight after a block, a dot will also do for `::`. */
+static void try_parts(struct search *search, struct match match, const char *text)
 {
     match.path = path_from_block(search->arena, &match.path);
     struct elements parts = resolve_next_parts(search->arena, &match.path);
-    size_t found = 0;
-    VECTOR_EACH(part, &parts) {
-        if (!str_equal(name_of_part(*part), name) &&
-            !(*name == '@' && str_equal((*part)->key, name + 1)))
-            continue;
-        found++;
-        go_on(search, (struct match){path_extend(search->arena, &match.path, *part), match.first},
-              rest);
+    for (size_t length = 0; (length = next_cut(text, length));) {
+        bool is_part = false;
+        VECTOR_EACH(part, &parts) {
+            if (!names_part(text, length, *part))
+                continue;
+            is_part = true;
+            go_on(search,
+                  (struct match){path_extend(search->arena, &match.path, *part), match.first},
+                  text + length);
+        }
+        if (!is_part && !match.path.parts.count)
+            try_member(search, match, text, length);
     }
-    if (!found && !match.path.parts.count)
-        try_member(search, match, name, rest);
 }
 
 /* `rest` is empty or starts with a separator. */
@@ -135,12 +146,12 @@ static void go_on(struct search *search, struct match match, const char *rest)
         search->stuck = match.path;
         search->stuck_at = rest;
     }
-    bool is_dot = *rest == '.';
-    rest += is_dot ? 1 : 2;
-    for (size_t length = 0;
-         (!is_dot || search->follows_parts) && (length = next_cut(rest, length));)
-        (is_dot ? try_part : try_member)(search, match, arena_copy_n(search->arena, rest, length),
-                                         rest + length);
+    if (*rest != '.') {
+        for (size_t length = 0; (length = next_cut(rest + 2, length));)
+            try_member(search, match, rest + 2, length);
+    } else if (search->follows_parts) {
+        try_parts(search, match, rest + 1);
+    }
 }
 
 static struct elements first_segment(struct search *search, const char *name)
@@ -267,10 +278,19 @@ static bool fail_unknown(const struct search *search, const char *text, struct s
     return false;
 }
 
+/* The search recurses once for each segment. */
+static bool is_too_long(const char *text)
+{
+    size_t segments = 0;
+    for (size_t length = 0; (length = next_cut(text, length));)
+        segments++;
+    return segments > SEGMENT_LIMIT || strlen(text) > LONGEST_NAME;
+}
+
 static bool run_search(struct search *search, const struct scope *scope, const char *text,
                        struct error *error)
 {
-    if (str_empty(text) || strlen(text) > LONGEST_NAME)
+    if (str_empty(text) || is_too_long(text))
         return fail(error, NOWHERE, "the name is %s", str_empty(text) ? "empty" : "too long");
     if (str_in(text, ". ..")) {
         const struct element *element = text[1] ? namespace_of(scope->current) : scope->current;

@@ -205,6 +205,31 @@ struct element *companion_application(struct profiles *profiles, const struct el
     return NULL;
 }
 
+static const struct element *as_type_application(const struct element *block)
+{
+    const struct element *found = NULL;
+    EACH_CHILD_IN(application, block, APPLICATION_ROLE)
+        if (element_feature(application, "@asType"))
+            found = application;
+    return found;
+}
+
+/* The first of the holders that is a type of its own, or NULL. A block that says nothing itself has
+ * the answer of its one supertype, so a chain of them is asked only once. */
+static struct element *first_type(struct arena *arena, const struct elements *holders)
+{
+    const struct element *answered = NULL;
+    VECTOR_EACH(holder, holders) {
+        if (!uml_is(*holder, "Classifier"))
+            continue;
+        if (*holder != answered && companion_is_type(*holder))
+            return *holder;
+        struct elements generals = uml_generals(arena, *holder);
+        answered = generals.count == 1 && !as_type_application(*holder) ? generals.items[0] : NULL;
+    }
+    return NULL;
+}
+
 const struct stereotype *companion_at(struct arena *arena, struct profiles *profiles,
                                       const struct part_path *path)
 {
@@ -217,12 +242,8 @@ const struct stereotype *companion_at(struct arena *arena, struct profiles *prof
         if (own && (!nearest || ua_is_subtype(own->type, nearest->type)))
             nearest = own;
     }
-    if (!nearest)
-        return NULL;
-    VECTOR_EACH(holder, &holders)
-        if (uml_is(*holder, "Classifier") && companion_is_type(*holder))
-            return block_stereotype(profiles, *holder, nearest);
-    return nearest;
+    struct element *block = nearest ? first_type(arena, &holders) : NULL;
+    return block ? block_stereotype(profiles, block, nearest) : nearest;
 }
 
 bool companion_is_type(const struct element *block)
@@ -231,9 +252,7 @@ bool companion_is_type(const struct element *block)
     struct elements lineage = uml_lineage(&arena, block);
     const struct element *nearest = NULL;
     for (size_t i = 0; i < lineage.count && !nearest; i++)
-        EACH_CHILD_IN(application, lineage.items[i], APPLICATION_ROLE)
-            if (element_feature(application, "@asType"))
-                nearest = application;
+        nearest = as_type_application(lineage.items[i]);
     arena_free(&arena);
     return element_flag(nearest, "@asType");
 }
