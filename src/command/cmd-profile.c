@@ -159,54 +159,65 @@ static const char *general_name(struct arena *arena, struct profiles *profiles,
     return generals.count ? generals.items[0]->name : NULL;
 }
 
-/* The rows that `profile show` prints of a stereotype: its tags, then its places for parts. */
-static struct details describe(struct arena *arena, struct profiles *profiles,
-                               const struct stereotype *stereotype)
+/* Its places for parts, but for the base model's plain folders and objects. */
+static struct slots places_of(struct arena *arena, struct profiles *profiles,
+                              const struct stereotype *stereotype)
 {
-    struct details rows = {.arena = arena};
-    details_add_tags(&rows, profiles, stereotype, NULL);
+    struct slots places = {0};
     const struct slots *slots =
         stereotype->type ? slots_of(profiles, stereotype) : &(struct slots){0};
-    VECTOR_EACH(slot, slots) {
-        if (!slot->is_placeholder && slot->type->id.ns == 0)
-            continue;
-        struct detail *row = details_add(&rows, NULL, slot->name,
-                                         slot->is_required      ? "1..*"
-                                         : slot->is_placeholder ? "0..*"
-                                                                : "0..1");
-        row->remark = slot->type->name.text;
-    }
-    return rows;
+    VECTOR_EACH(slot, slots)
+        if (slot->is_placeholder || slot->type->id.ns != 0)
+            VECTOR_PUSH(arena, &places, *slot);
+    return places;
+}
+
+static const char *multiplicity_of(const struct slot *slot)
+{
+    return slot->is_required ? "1..*" : slot->is_placeholder ? "0..*" : "0..1";
+}
+
+static void json_member(struct json *json, const char *name, const char *type, bool is_required)
+{
+    json_object(json, NULL);
+    json_string(json, "name", name);
+    json_string(json, "type", type);
+    json_bool(json, "required", is_required);
 }
 
 static void json_stereotype(struct json *json, struct arena *arena, struct profiles *profiles,
                             const struct stereotype *stereotype)
 {
-    struct details rows = describe(arena, profiles, stereotype);
+    struct tags tags = tags_required_first(arena, tags_of(arena, profiles, stereotype));
+    struct slots places = places_of(arena, profiles, stereotype);
     json_object(json, NULL);
     json_string(json, "name", stereotype->name);
     json_string(json, "profile", stereotype->profile->name);
     json_string(json, "kind", extended(stereotype));
     json_string(json, "general", general_name(arena, profiles, stereotype));
-    for (int is_tag = 1; is_tag >= 0; is_tag--) {
-        json_array(json, is_tag ? "tags" : "parts");
-        VECTOR_EACH(row, &rows) {
-            if (row->is_settable != is_tag)
-                continue;
-            struct strings choices = str_split(arena, row->choices, " ");
-            json_object(json, NULL);
-            json_string(json, "name", row->name);
-            json_string(json, "type", arena_copy_n(arena, row->remark, strcspn(row->remark, ",")));
-            json_bool(json, "required", row->is_required || str_equal(row->value, "1..*"));
-            if (is_tag)
-                json_strings(json, "choices", &choices);
-            else
-                json_string(json, "multiplicity", row->value);
-            json_end_object(json);
-        }
-        json_end_array(json);
+    json_array(json, "tags");
+    VECTOR_EACH(tag, &tags) {
+        struct strings choices = tag_choices(arena, tag);
+        json_member(json, tag->name, tag_type_name(tag), tag->is_required);
+        json_strings(json, "choices", &choices);
+        json_end_object(json);
     }
+    json_end_array(json);
+    json_array(json, "parts");
+    VECTOR_EACH(slot, &places) {
+        json_member(json, slot->name, slot->type->name.text, slot->is_required);
+        json_string(json, "multiplicity", multiplicity_of(slot));
+        json_end_object(json);
+    }
+    json_end_array(json);
     json_end_object(json);
+}
+
+static void print_section(struct workbench *workbench, const char *title, const struct table *table)
+{
+    if (table->cells.count)
+        report_line(workbench, "%s", title);
+    report_table(workbench, table);
 }
 
 static void print_stereotype(struct workbench *workbench, struct profiles *profiles,
@@ -216,16 +227,16 @@ static void print_stereotype(struct workbench *workbench, struct profiles *profi
     const char *general = general_name(arena, profiles, stereotype);
     report_line(workbench, "%s::%s (%s)%s%s", stereotype->profile->name, stereotype->name,
                 extended(stereotype), general ? ", specializes " : "", str_or(general, ""));
-    struct details rows = describe(arena, profiles, stereotype);
-    for (int is_tag = 1; is_tag >= 0; is_tag--) {
-        struct table table = {.arena = arena, .columns = 3, .indent = 2};
-        VECTOR_EACH(row, &rows)
-            if (row->is_settable == is_tag)
-                table_add(&table, row->name, row->remark, is_tag ? row->choices : row->value);
-        if (table.cells.count)
-            report_line(workbench, "%s", is_tag ? "tags" : "parts");
-        report_table(workbench, &table);
-    }
+    struct details rows = {.arena = arena};
+    details_add_tags(&rows, profiles, stereotype, NULL);
+    struct slots places = places_of(arena, profiles, stereotype);
+    struct table tags = {.arena = arena, .columns = 3, .indent = 2}, parts = tags;
+    VECTOR_EACH(row, &rows)
+        table_add(&tags, row->name, row->remark, row->choices);
+    VECTOR_EACH(slot, &places)
+        table_add(&parts, slot->name, slot->type->name.text, multiplicity_of(slot));
+    print_section(workbench, "tags", &tags);
+    print_section(workbench, "parts", &parts);
 }
 
 static void show_profile(struct workbench *workbench, struct profiles *profiles,

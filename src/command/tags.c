@@ -71,6 +71,18 @@ static void give_value(struct arena *arena, struct detail *row, const struct tag
     row->remark = arena_printf(arena, "from %s", path_text(arena, &origin));
 }
 
+struct tags tags_required_first(struct arena *arena, struct tags tags)
+{
+    struct tags sorted = {0};
+    VECTOR_EACH(tag, &tags)
+        if (tag->is_required)
+            VECTOR_PUSH(arena, &sorted, *tag);
+    VECTOR_EACH(tag, &tags)
+        if (!tag->is_required)
+            VECTOR_PUSH(arena, &sorted, *tag);
+    return sorted;
+}
+
 void details_add_tags(struct details *details, struct profiles *profiles,
                       const struct stereotype *stereotype, const struct part_path *path)
 {
@@ -91,20 +103,16 @@ void details_add_tags(struct details *details, struct profiles *profiles,
         if (map_add(arena, &listed, tag->name))
             VECTOR_PUSH(arena, &tags, *tag);
     }
-    /* Those that matter most come first. */
-    for (int required = 1; required >= 0; required--) {
-        VECTOR_EACH(tag, &tags) {
-            if (tag->is_required != required)
-                continue;
-            struct detail *row = add_tag(details, stereotype, tag);
-            row->is_missing = map_get(&missing, tag->name);
-            if (tag_value_find(&values, tag->name))
-                give_value(arena, row, tag_value_find(&values, tag->name), path);
-            if (path && tag->property &&
-                (row->value = uml_tag_text(
-                     arena, stereotype_find(path_target(path), stereotype->name), tag)))
-                row->remark = NULL;
-        }
+    tags = tags_required_first(arena, tags);
+    const struct element *application =
+        path ? stereotype_find(path_target(path), stereotype->name) : NULL;
+    VECTOR_EACH(tag, &tags) {
+        struct detail *row = add_tag(details, stereotype, tag);
+        row->is_missing = map_get(&missing, tag->name);
+        if (tag_value_find(&values, tag->name))
+            give_value(arena, row, tag_value_find(&values, tag->name), path);
+        if (tag->property && (row->value = uml_tag_text(arena, application, tag)))
+            row->remark = NULL;
     }
     VECTOR_EACH(value, &values) {
         if (map_get(&listed, value->name))

@@ -15,6 +15,9 @@ struct tagging {
 bool tagging_at(const struct workbench *workbench, const struct part_path *path,
                 struct tagging *tagging, struct error *error);
 
+/* The order in which tags are shown. */
+struct tags tags_required_first(struct arena *arena, struct tags tags);
+
 /* Adds a section with a row for each tag of the stereotype, and its value at `path` if that is not
  * NULL. */
 void details_add_tags(struct details *details, struct profiles *profiles,
