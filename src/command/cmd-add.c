@@ -190,21 +190,20 @@ static bool check_word(struct arena *arena, const char *word, const struct eleme
 }
 
 /* In XMI, references to two elements with one id could not be told apart. */
-static bool give_key(struct arena *arena, struct element *element, const char *key,
-                     struct error *error)
+static void give_key(struct workbench *workbench, struct element *element, const char *key)
 {
-    struct elements others = store_keyed(arena, element->store, key);
+    struct elements others = store_keyed(workbench->arena, element->store, key);
     element_set_key(element, key);
     VECTOR_EACH(other, &others) {
         if (*other == element || element_root(*other) != element_root(element))
             continue;
-        if (!str_starts(key, OWN_KEY_PREFIX))
-            return fail(error, NOWHERE, "%s has the id %s already", name_phrase(arena, *other),
-                        key);
         /* A script keeps ids that were made up, and running it may have made up the same again. */
-        uml_give_key(*other, (*other)->name);
+        if (str_starts(key, OWN_KEY_PREFIX))
+            uml_give_key(*other, (*other)->name);
+        else
+            findings_add(workbench->findings, SEVERITY_WARNING, workbench->at, "duplicate-id",
+                         "%s has the id %s too", name_phrase(workbench->arena, *other), key);
     }
-    return true;
 }
 
 static bool run_add(struct workbench *workbench, const struct args *args, struct error *error)
@@ -230,8 +229,8 @@ static bool run_add(struct workbench *workbench, const struct args *args, struct
         !check_word(arena, word, element, error))
         return false;
     activity_follow(element);
-    if (args_text(args, "--key") && !give_key(arena, element, args_text(args, "--key"), error))
-        return false;
+    if (args_text(args, "--key"))
+        give_key(workbench, element, args_text(args, "--key"));
     if (str_equal(word, "model"))
         workbench->current = element->id;
     workbench->touched = element->id;
