@@ -41,7 +41,7 @@ static bool is_nameable(const struct element *element)
 bool resolve_yields(const struct element *element)
 {
     return part_has_own_block(element) ||
-           (element_ref(element, "parameter") && str_equal(element->kind, "ActivityParameterNode"));
+           (element_ref(element, "parameter") && uml_is(element, "ActivityParameterNode"));
 }
 
 static void add_members(struct arena *arena, const struct element *owner, const char *name,
