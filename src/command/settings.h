@@ -4,6 +4,7 @@
 #define COMMAND_SETTINGS_H
 
 #include "command/workbench.h"
+#include "model/document.h"
 
 struct setting {
     const char *name;
@@ -29,7 +30,8 @@ const struct setting *setting_find(const struct element *element, const char *na
 /* The value of one by name; NULL if it has its default, or the element has no such setting. */
 const char *setting_get(struct arena *arena, const struct element *element, const char *name);
 
-/* Sets one by name. An empty value restores the default. */
+/* Sets one by name, on an element that passes check_editable(). An empty value restores the
+ * default. */
 bool setting_put(struct workbench *workbench, struct element *element, const char *name,
                  const char *value, struct error *error);
 
