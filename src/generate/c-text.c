@@ -53,25 +53,6 @@ bool c_is_keyword(const char *word)
     return str_in(word, keywords);
 }
 
-static const char *recased(struct arena *arena, const char *word, char from, char to)
-{
-    char *copy = arena_printf(arena, "%s", str_or(word, ""));
-    for (char *c = copy; *c; c++)
-        if (*c >= from && *c <= from + ('z' - 'a'))
-            *c = (char)(*c - from + to);
-    return copy;
-}
-
-const char *c_lower(struct arena *arena, const char *word)
-{
-    return recased(arena, word, 'A', 'a');
-}
-
-const char *c_upper(struct arena *arena, const char *word)
-{
-    return recased(arena, word, 'a', 'A');
-}
-
 /* The headers have whole families of names: int32_t, INT32_MAX, UINT8_C. */
 static bool is_reserved(const char *word)
 {
@@ -90,10 +71,8 @@ const char *c_identifier(struct arena *arena, struct map *scope, const char *nam
     if (map_add(arena, scope, stem))
         return stem;
     /* Counting on from the last keeps many of one name linear. No identifier has a space. */
-    const char *key = arena_printf(arena, "%s ", stem), *identifier;
-    size_t *repeats = map_get(scope, key);
-    if (!repeats)
-        map_put(arena, scope, key, repeats = ARENA_NEW(arena, size_t));
+    size_t *repeats = map_counter(arena, scope, arena_printf(arena, "%s ", stem));
+    const char *identifier;
     do
         identifier =
             arena_printf(arena, "%s%s%zu", stem, str_ends(stem, "_") ? "" : "_", ++*repeats + 1);
@@ -104,10 +83,10 @@ const char *c_identifier(struct arena *arena, struct map *scope, const char *nam
 const char *c_unique_nocase(struct arena *arena, struct map *scope, const char *stem)
 {
     const char *name = stem;
-    size_t *repeats = map_get(scope, c_lower(arena, stem));
-    while (repeats && map_get(scope, c_lower(arena, name)))
+    size_t *repeats = map_get(scope, str_lower(arena, stem));
+    while (repeats && map_get(scope, str_lower(arena, name)))
         name = arena_printf(arena, "%s_%zu", stem, ++*repeats + 1);
-    map_put(arena, scope, c_lower(arena, name), ARENA_NEW(arena, size_t));
+    map_put(arena, scope, str_lower(arena, name), ARENA_NEW(arena, size_t));
     return name;
 }
 

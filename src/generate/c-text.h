@@ -13,10 +13,6 @@ NEVER_NULL const char *c_word(struct arena *arena, const char *name);
 /* Whether it is a keyword of C or C++. */
 bool c_is_keyword(const char *word);
 
-/* Copies with the ASCII letters in one case. */
-NEVER_NULL const char *c_lower(struct arena *arena, const char *word);
-NEVER_NULL const char *c_upper(struct arena *arena, const char *word);
-
 /* An identifier made of c_word() that is no keyword of C or C++, no name from the standard headers
  * and not yet in `scope`, to which it is added. A zeroed map is an empty scope; map_add() keeps a
  * name out of use. The second of a name ends in _2. */

@@ -44,7 +44,7 @@ static const char *unit_name(struct arena *arena, struct map *scope, const char 
     const struct ua_built_in *built_in = ua_find_built_in(uri);
     struct strings words = str_split(arena, uri, "/:");
     const char *word = built_in ? built_in->name : words.count ? words.items[words.count - 1] : "";
-    return c_identifier(arena, scope, c_lower(arena, c_word(arena, word)));
+    return c_identifier(arena, scope, str_lower(arena, c_word(arena, word)));
 }
 
 static void add_unit(struct generator *generator, const char *name,
@@ -158,7 +158,7 @@ static void write_type(FILE *stream, struct arena *arena, const char *array,
                        const struct bsd_type *type)
 {
     fprintf(stream, "    {&%s[%s_%s], %s, %s, %s, %s,\n     (const struct member[]){\n", array,
-            array, c_upper(arena, type->name), c_string(arena, type->node->name.text),
+            array, str_upper(arena, type->name), c_string(arena, type->node->name.text),
             id_literal(arena, type->node),
             id_literal(arena, ua_encoding(type->node, "Default Binary")),
             id_literal(arena, ua_encoding(type->node, "Default XML")));
@@ -218,7 +218,7 @@ static void write_tables(FILE *stream, const struct generator *generator)
         fprintf(stream, "    %s,\n", c_string(arena, (*home)->uri));
     fputs("    NULL,\n};\n\nstruct nodeset model_nodesets[] = {\n", stream);
     VECTOR_EACH(unit, &generator->units) {
-        const char *name = c_upper(arena, unit->name);
+        const char *name = str_upper(arena, unit->name);
         fprintf(stream,
                 "    {\"%s\", namespace_%s_generated,\n"
                 "     {.typesSize = UA_TYPES_%s_COUNT, .types = UA_TYPES_%s}},\n",
@@ -228,7 +228,7 @@ static void write_tables(FILE *stream, const struct generator *generator)
     VECTOR_EACH(unit, &generator->units)
         VECTOR_EACH(type, &unit->dictionary)
             write_type(stream, arena,
-                       arena_printf(arena, "UA_TYPES_%s", c_upper(arena, unit->name)), *type);
+                       arena_printf(arena, "UA_TYPES_%s", str_upper(arena, unit->name)), *type);
     fputs("    {0},\n};\n\nconst struct text model_texts[] = {\n", stream);
     VECTOR_EACH(unit, &generator->units)
         write_unit_texts(stream, generator, unit);

@@ -31,14 +31,14 @@ const char *twin_name(struct arena *arena, struct twin_object *frame, const char
     const char *stem = str_or(c_word(arena, wanted), "Part");
     if (isdigit((unsigned char)*stem))
         stem = arena_printf(arena, "_%s", stem);
-    if (str_in(c_lower(arena, stem), reserved))
+    if (str_in(str_lower(arena, stem), reserved))
         stem = arena_printf(arena, "%s_", stem);
     return c_unique_nocase(arena, &frame->names, stem);
 }
 
 const char *twin_class(const struct twin *twin, const char *name)
 {
-    return name ? map_get(twin->simtalk->classes, c_lower(twin->arena, name)) : NULL;
+    return name ? map_get(twin->simtalk->classes, str_lower(twin->arena, name)) : NULL;
 }
 
 const char *twin_class_of(const struct twin *twin, const struct twin_object *object)
@@ -72,7 +72,7 @@ bool simtalk_read_classes(struct arena *arena, struct map *classes, const char *
         bool can_be_none = !str_in(name, "@frame @interface @connector @method");
         if (!is_class_path(class) && !(can_be_none && str_equal(class, TWIN_LEFT_OUT)))
             return fail(error, at, "\"%s\" is no class path such as .MaterialFlow.Station", class);
-        map_put(arena, classes, c_lower(arena, name), class);
+        map_put(arena, classes, str_lower(arena, name), class);
     }
     return true;
 }

@@ -24,7 +24,7 @@ struct search {
 static bool has_extension(struct arena *arena, const char *path, const char *extensions)
 {
     const char *dot = strrchr(path_base(path), '.');
-    return dot && str_in(iec_fold(arena, dot), extensions);
+    return dot && str_in(str_upper(arena, dot), extensions);
 }
 
 static bool is_new(struct search *search, const struct stat *status)
@@ -170,7 +170,7 @@ void iec_catalog_add_project(struct iec_catalog *catalog, bool is_system)
 static void put_first(struct arena *arena, struct map *map, const char *name,
                       const struct iec_entry *entry)
 {
-    const char *key = iec_fold(arena, name);
+    const char *key = str_upper(arena, name);
     struct iec_entry *copy = ARENA_NEW(arena, struct iec_entry);
     *copy = *entry;
     copy->next = map_get(map, key);
@@ -199,12 +199,12 @@ const struct iec_entry *iec_catalog_types(struct iec_catalog *catalog, const cha
 {
     if (!catalog->is_filled)
         fill(catalog);
-    return map_get(&catalog->types, iec_fold(catalog->arena, name));
+    return map_get(&catalog->types, str_upper(catalog->arena, name));
 }
 
 const struct iec_entry *iec_catalog_constants(struct iec_catalog *catalog, const char *name)
 {
     if (!catalog->is_filled)
         fill(catalog);
-    return map_get(&catalog->constants, iec_fold(catalog->arena, name));
+    return map_get(&catalog->constants, str_upper(catalog->arena, name));
 }

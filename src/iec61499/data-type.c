@@ -63,7 +63,7 @@ static const struct iec_elementary elementaries[] = {
 
 const struct iec_elementary *iec_elementary(struct arena *arena, const char *name)
 {
-    const char *folded = iec_fold(arena, name);
+    const char *folded = str_upper(arena, name);
     for (size_t i = 0; *folded && i < LENGTH(elementaries); i++)
         if (str_in(folded, elementaries[i].names))
             return &elementaries[i];

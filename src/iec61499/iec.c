@@ -2,8 +2,6 @@
 
 #include "base/buffer.h"
 
-#include <ctype.h>
-
 const struct iec_pin_list iec_pin_lists[] = {
     {"EventInputs", "iec:Event", IEC_EVENT, true, false},
     {"EventOutputs", "iec:Event", IEC_EVENT, false, true},
@@ -97,15 +95,6 @@ const char *iec_simple_name(const char *name)
         if ((*at == ':' || *at == '.') && at[1])
             simple = at + 1;
     return simple;
-}
-
-const char *iec_fold(struct arena *arena, const char *name)
-{
-    char *folded = arena_copy(arena, str_or(name, ""));
-    for (char *at = folded; *at; at++)
-        if (*at >= 'a' && *at <= 'z')
-            *at = (char)toupper((unsigned char)*at);
-    return folded;
 }
 
 static const char *text_of(const struct element *element, const char *feature)

@@ -4,7 +4,7 @@
  * and whose key is its ID. Its other XML attributes are text features under their own names. A list
  * such as <InputVars> is no element but the role of its items, and a network's blocks and
  * connections stand directly in what has the network. The tools' other spellings become the
- * standard's.
+ * standard's. The case of an identifier does not count.
  *
  * A document holds a system or a type, and an "iec:Library" of the types that it uses. Importing
  * also follows the names in them, and adds these references where they lead somewhere:
@@ -80,9 +80,6 @@ const char *iec_type_word(const struct element *type);
 
 /* The last part of `a::b::Name` or `a.b.Name`. */
 const char *iec_simple_name(const char *name);
-
-/* The form in which identifiers are compared, for their case does not count. */
-const char *iec_fold(struct arena *arena, const char *name);
 
 /* One line for a list. */
 const char *iec_label(struct arena *arena, const struct element *element);

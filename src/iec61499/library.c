@@ -125,7 +125,7 @@ static struct element *find_type(struct linker *linker, const struct element *us
     if (type)
         return type;
     const char *tag = arena_copy_n(arena, tags, strcspn(tags, " "));
-    const char *key = arena_printf(arena, "%s %s", tag, iec_fold(arena, name));
+    const char *key = arena_printf(arena, "%s %s", tag, str_upper(arena, name));
     if ((type = map_get(&linker->stubs, key)))
         return type;
     type = linker_add_stub(linker, library_of(linker), tag, arena_printf(arena, "iec:%s", tag),

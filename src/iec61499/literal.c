@@ -57,7 +57,7 @@ static const char *take_figures(struct parser *parser)
     for (const char *at = take(parser, strcspn(parser->at, SPACE ",()[]")); *at; at++)
         if (*at != '_')
             buffer_add_char(&figures, *at);
-    return iec_fold(parser->arena, buffer_text(&figures));
+    return str_upper(parser->arena, buffer_text(&figures));
 }
 
 static const char *read_string(struct parser *parser)
@@ -173,7 +173,7 @@ static bool read_scalar(struct parser *parser, struct iec_literal *literal, int 
     const char *name = take_name(parser);
     if (*name && accept(parser, "#")) {
         for (size_t i = 0; i < LENGTH(times); i++) {
-            if (!str_in(iec_fold(parser->arena, name), times[i].prefixes))
+            if (!str_in(str_upper(parser->arena, name), times[i].prefixes))
                 continue;
             *literal = (struct iec_literal){.kind = times[i].kind, .type = times[i].type};
             return (literal->text = times[i].read(parser->arena, take_figures(parser))) != NULL;

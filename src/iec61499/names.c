@@ -9,7 +9,7 @@ static const char *key_of(struct linker *linker, const struct element *owner, co
                           const char *name, bool is_exact)
 {
     return arena_printf(linker->arena, "%" PRId64 "%c%s %s", owner->id, is_exact ? '=' : '~',
-                        str_or(role, ""), is_exact ? name : iec_fold(linker->arena, name));
+                        str_or(role, ""), is_exact ? name : str_upper(linker->arena, name));
 }
 
 static void put(struct linker *linker, const struct element *owner, const char *role,

@@ -1,5 +1,6 @@
 /* IEC data types and literals in OPC UA. A literal, completed with its type's defaults, is written
  * in the notation of ua_value_parse(), which checks it. */
+#include "base/notation.h"
 #include "iec61499/data-type.h"
 #include "iec61499/literal.h"
 #include "model/name.h"
@@ -100,13 +101,7 @@ static bool follow_constants(struct writer *writer, const struct iec_shape *shap
 
 static void write_string(struct writer *writer, const char *text, bool is_quoted)
 {
-    buffer_add(&writer->text, is_quoted ? "\"" : "");
-    for (; *text; text++) {
-        if (is_quoted && (*text == '"' || *text == '\\'))
-            buffer_add_char(&writer->text, '\\');
-        buffer_add_char(&writer->text, *text);
-    }
-    buffer_add(&writer->text, is_quoted ? "\"" : "");
+    (is_quoted ? notation_add_quoted : buffer_add)(&writer->text, text);
 }
 
 /* `type` is NULL if it is not known. For that, and for a generic one, the literal decides. */
@@ -171,11 +166,11 @@ static bool write_structure(struct writer *writer, const struct element *type, s
     size_t unused = 0;
     for (const struct iec_literal *at = given.literal ? given.literal->first : NULL; at;
          at = at->next, unused++)
-        map_put(writer->arena, &values, iec_fold(writer->arena, at->member), at);
+        map_put(writer->arena, &values, str_upper(writer->arena, at->member), at);
     buffer_add_char(&writer->text, '{');
     size_t start = writer->text.length;
     EACH_CHILD_IN(member, type, "VarDeclaration") {
-        const char *key = iec_fold(writer->arena, member->name);
+        const char *key = str_upper(writer->arena, member->name);
         const struct iec_literal *value = map_get(&values, key);
         size_t length = writer->text.length;
         if (!member->name || !map_add(writer->arena, &written, key))
