@@ -45,11 +45,16 @@ static bool differs(const char *a, const char *b, enum aspect aspect)
     return !a || !b || strlen(a) != strlen(b) || memcmp(a + offset, b + offset, HASH_LENGTH) != 0;
 }
 
+/* What an XMI export adds to a model has keys of the derived form too, but is none of ours. */
 static void collect(struct merge *merge, struct element *model, struct elements *elements)
 {
-    for (struct element *at = model; at; at = element_walk(at, model))
-        if (is_merged(at))
+    for (struct element *at = model; at;) {
+        bool is_from_export =
+            at->owner_id == model->id && str_in(at->role, "profileApplication packageImport");
+        if (!is_from_export && is_merged(at))
             VECTOR_PUSH(merge->arena, elements, at);
+        at = is_from_export ? element_skip(at, model) : element_walk(at, model);
+    }
 }
 
 /* Leads a fresh element's references to the elements that stay. */
