@@ -7,10 +7,12 @@ static const struct metaclass *find_n(const char *name, size_t length)
     for (size_t low = 0, high = metaclass_count; low < high;) {
         size_t middle = (low + high) / 2;
         const char *other = metaclasses[middle].name;
-        int order = *name != *other ? *name - *other : strncmp(name, other, length);
-        if (order == 0 && !other[length])
+        size_t same = 0;
+        while (same < length && name[same] == other[same])
+            same++;
+        if (same == length && !other[length])
             return &metaclasses[middle];
-        if (order > 0)
+        if (same < length && name[same] > other[same])
             low = middle + 1;
         else
             high = middle;

@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 #include "model/edit.h"
 #include "model/name.h"
+#include "model/path-values.h"
 
 struct element *path_target(const struct part_path *path)
 {
@@ -55,42 +56,12 @@ const char *path_text(struct arena *arena, const struct part_path *path)
     return buffer_text(&text);
 }
 
-/* Whether a part takes the place of an inherited one, and so of the values that were set there. */
-static bool stands_for(const struct element *part, const struct element *inherited)
-{
-    return inherited && (element_ref(part, "redefinedProperty") == inherited ||
-                         (part->owner_id != inherited->owner_id && !str_empty(part->name) &&
-                          str_equal(part->name, inherited->name) &&
-                          uml_conforms(uml_type(part), uml_type(inherited))));
-}
-
-/* The PathValues element in `block` for these parts; unless `is_exact`, or those they stand for. */
-static struct element *find_values(const struct element *block, struct element *const *parts,
-                                   size_t count, bool is_exact)
-{
-    EACH_CHILD_IN(values, block, PATH_VALUES_ROLE) {
-        size_t length = 0, matched = 0;
-        EACH_FEATURE(feature, values) {
-            if (!str_equal(feature->name, "path"))
-                continue;
-            matched += matched == length && length < count &&
-                       (feature->target == parts[length]->id ||
-                        (!is_exact &&
-                         stands_for(parts[length], store_element(block->store, feature->target))));
-            length++;
-        }
-        if (length == count && matched == count)
-            return values;
-    }
-    return NULL;
-}
-
 struct element *path_holder(const struct part_path *path, bool create)
 {
     const struct elements *parts = &path->parts;
     if (!parts->count || (parts->count == 1 && parts->items[0]->owner_id == path->root->id))
         return path_target(path);
-    struct element *values = find_values(path->root, parts->items, parts->count, true);
+    struct element *values = path_values_find(path->root, parts->items, parts->count, true);
     if (values || !create)
         return values;
     values = uml_create(path->root, PATH_VALUES_ROLE, PATH_VALUES_KIND, NULL);
@@ -116,7 +87,7 @@ static struct element *redefined_by(struct arena *arena, const struct element *p
     for (size_t i = 1; i < lineage.count; i++) {
         struct elements namesakes = store_named(arena, part->store, lineage.items[i], part->name);
         VECTOR_EACH(other, &namesakes)
-            if (uml_is(*other, "Property") && stands_for(part, *other))
+            if (uml_is(*other, "Property") && part_stands_for(part, *other))
                 return *other;
     }
     return NULL;
@@ -130,9 +101,10 @@ struct elements path_holders(struct arena *arena, const struct part_path *path)
     for (size_t i = 0; i < parts->count; block = uml_type(parts->items[i++])) {
         struct elements lineage = uml_lineage(arena, block);
         VECTOR_EACH(owner, &lineage) {
-            struct element *values = find_values(*owner, parts->items + i, parts->count - i, true);
+            struct element *values =
+                path_values_find(*owner, parts->items + i, parts->count - i, true);
             if (!values && (lineage.count > 1 || parts->count - i > 1))
-                values = find_values(*owner, parts->items + i, parts->count - i, false);
+                values = path_values_find(*owner, parts->items + i, parts->count - i, false);
             if (values)
                 VECTOR_PUSH(arena, &holders, values);
         }

@@ -81,11 +81,10 @@ struct element *element_child(const struct element *element, const char *role)
 struct element *element_next_in_role(const struct element *child)
 {
     const struct element *owner = element_owner(child);
-    if (owner && !owner->has_all_children)
+    if (owner && (!owner->has_all_children || owner->has_role_index))
         return child->next_in_role;
     struct element *next = child->next;
-    for (int seen = 0; next && !(owner && (owner->has_role_index || seen == FEW_CHILDREN));
-         seen++, next = next->next)
+    for (int seen = 0; next && !(owner && seen == FEW_CHILDREN); seen++, next = next->next)
         if (str_equal(next->role, child->role))
             return next;
     return next && index_roles(owner) ? child->next_in_role : NULL;

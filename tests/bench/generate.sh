@@ -5,6 +5,8 @@
 #   block   one block with that many parts and connectors
 #   deep    packages and classes nested 500 deep, again and again
 #   linked  generalizations, and Robotics stereotypes on all blocks
+#   chain   one line of supertypes, each of which adds a value and redefines one
+#   paths   one block with a Robotics stereotype on a path through each of its parts
 #   caex    an AutomationML plant of lines, stations and devices
 set -eu
 awk -v shape="$1" -v count="$2" '
@@ -41,11 +43,49 @@ function assembly(n) {
     }
     print "</packagedElement>"
 }
-function xmi(    blocks, n, group) {
+function subtype(n) {
+    start("packagedElement", "Class", id("B", n), " name=\"Block" n "\">\n")
+    if (n) start("generalization", "Generalization", id("G", n), " general=\"" id("B", n - 1) "\"/>\n")
+    start("ownedAttribute", "Property", id("V", n), " name=\"speed\"" (n ? " redefinedProperty=\"" id("V", n - 1) "\"" : "") ">\n")
+    primitive("Real")
+    if (!n) start("defaultValue", "LiteralReal", id("D", n), " value=\"1.5\"/>\n")
+    print "</ownedAttribute>"
+    start("ownedAttribute", "Property", id("W", n), " name=\"own" n "\">\n"); primitive("String")
+    print "</ownedAttribute>\n</packagedElement>"
+}
+function chain(    n) {
+    for (n = 0; n < int(count / 6); n++) subtype(n)
+    print "</uml:Model>"
+}
+# XMI says a value for a path with a property-specific type, which redefines the last part.
+function paths(    n, parts) {
+    parts = int(count / 6)
+    start("packagedElement", "Class", id("B", 0), " name=\"Operator\"/>\n")
+    start("packagedElement", "Class", id("B", 1), " name=\"Desk\">\n"); part(0, "user", 0)
+    print "</packagedElement>"
+    start("packagedElement", "Class", id("B", 2), " name=\"Hall\">\n")
+    for (n = 3; n < parts; n++) {
+        start("ownedAttribute", "Property", id("p", n), " name=\"desk" n "\" type=\"_pathType" n "\" aggregation=\"composite\"/>\n")
+        start("nestedClassifier", "Class", "_pathType" n, " name=\"desk" n "[Desk]\">\n")
+        start("generalization", "Generalization", id("G", n), " general=\"" id("B", 1) "\"/>\n")
+        start("ownedAttribute", "Property", "_pathPart" n, " name=\"user\" type=\"" id("B", 0) "\" aggregation=\"composite\" redefinedProperty=\"" id("user", 0) "\"/>\n")
+        print "</nestedClassifier>"
+    }
+    print "</packagedElement>\n</uml:Model>"
+    for (n = 3; n < parts; n++) {
+        print "<Blocks:PropertySpecificType xmi:id=\"" id("S", n) "\" base_Classifier=\"_pathType" n "\"/>"
+        print "<CSRobotics:UserType xmi:id=\"" id("U", n) "\" base_Property=\"_pathPart" n "\" Level=\"" n "\"/>"
+    }
+}
+function xmi() {
     print "<xmi:XMI xmi:version=\"20131001\" xmlns:xmi=\"http://www.omg.org/spec/XMI/20131001\"" \
         " xmlns:uml=\"http://www.eclipse.org/uml2/5.0.0/UML\" xmlns:CSRobotics=\"urn:example:robotics\"" \
         " xmlns:Blocks=\"http://www.eclipse.org/papyrus/sysml/1.6/SysML/Blocks\">"
     print "<uml:Model xmi:id=\"model\" name=\"Generated\" URI=\"urn:example:generated\">"
+    if (shape == "chain") chain(); else if (shape == "paths") paths(); else packages()
+    print "</xmi:XMI>"
+}
+function packages(    blocks, n, group) {
     blocks = shape == "block" ? 2 : int(count / 16) * 2
     group = shape == "deep" ? 2 : 100
     for (n = 0; n < blocks; n++) {
@@ -65,7 +105,6 @@ function xmi(    blocks, n, group) {
         if (shape == "linked" && n % 2 == 0)
             print "<CSRobotics:UserType xmi:id=\"" id("U", n) "\" base_Class=\"" id("B", n) "\" Level=\"" n "\"/>"
     }
-    print "</xmi:XMI>"
 }
 function huge(n,    i) {
     start("packagedElement", "Class", id("B", n), " name=\"Block" n "\">\n")

@@ -12,7 +12,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
-measure() { BEFORE='rm -f s.mwdb' "$build/tests/bench/measure" "${RUNS:-5}" "$@"; }
+measure() { BEFORE='rm -f s.mwdb out.xml' "$build/tests/bench/measure" "${RUNS:-5}" "$@"; }
 baseline() { measure xmllint --huge --noout "$@"; }
 heading() { printf '\n%s\n%s\n' "$1" "${1//[^|]/-}"; }
 
@@ -83,7 +83,7 @@ bench_diff() {
 bench_growth() {
     local shape small
     heading '| Import, validate, export | 50,000 elements | 500,000 elements | Time (12) | Memory (12) |'
-    for shape in xmi wide block deep linked caex; do
+    for shape in xmi wide block deep chain linked paths caex; do
         "$here/generate.sh" $shape 50000 >model.xml
         small=$(RUNS=3 measure "$mw" s.mwdb model.xml -c validate export nodeset out.xml)
         "$here/generate.sh" $shape 500000 >model.xml

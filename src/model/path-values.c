@@ -1,0 +1,149 @@
+/* A block may have values on thousands of paths, and be asked about each. While the model does not
+ * change, such a block gets an index by the names along the paths. */
+#include "model/path-values.h"
+
+#include "base/map.h"
+#include "model/part-path.h"
+#include "model/uml.h"
+
+#include <stdlib.h>
+
+/* An index costs as much as several scans, so a block gets it when it has had these. */
+enum { LONG_SCAN = 32, SCANS_BEFORE_INDEX = 8 };
+
+struct block_index {
+    int long_scans;
+    struct map by_names; /* of struct elements, in the block's order */
+};
+
+struct indexes {
+    struct arena arena;
+    uint64_t generation;
+    struct map by_block;
+};
+
+bool part_stands_for(const struct element *part, const struct element *inherited)
+{
+    return inherited && (element_ref(part, "redefinedProperty") == inherited ||
+                         (part->owner_id != inherited->owner_id && !str_empty(part->name) &&
+                          str_equal(part->name, inherited->name) &&
+                          uml_conforms(uml_type(part), uml_type(inherited))));
+}
+
+struct question {
+    struct element *const *parts;
+    size_t count;
+    bool is_exact;
+};
+
+static bool answers(const struct element *values, const struct question *question)
+{
+    size_t length = 0;
+    EACH_FEATURE(feature, values) {
+        if (!str_equal(feature->name, "path"))
+            continue;
+        if (length == question->count)
+            return false;
+        const struct element *part = question->parts[length++];
+        if (feature->target != part->id &&
+            (question->is_exact ||
+             !part_stands_for(part, store_element(part->store, feature->target))))
+            return false;
+    }
+    return length == question->count;
+}
+
+static void release(void *indexes)
+{
+    arena_free(&((struct indexes *)indexes)->arena);
+    free(indexes);
+}
+
+static struct indexes *indexes_of(struct store *store)
+{
+    static const char key;
+    struct indexes *indexes = store_recall(store, &key);
+    if (!indexes) {
+        indexes = heap_resize(NULL, sizeof *indexes);
+        *indexes = (struct indexes){0};
+        store_remember(store, &key, indexes, release);
+    }
+    if (indexes->generation != store_generation(store)) {
+        arena_free(&indexes->arena);
+        *indexes = (struct indexes){.generation = store_generation(store)};
+    }
+    return indexes;
+}
+
+static uint64_t add_name(uint64_t hash, const struct element *part)
+{
+    const char *name = part ? str_or(part->name, "") : "";
+    return hash_quickly(name, strlen(name), hash);
+}
+
+static void fill(struct arena *arena, struct block_index *index, const struct element *block)
+{
+    EACH_CHILD_IN(values, block, PATH_VALUES_ROLE) {
+        uint64_t hash = 0;
+        EACH_FEATURE(feature, values)
+            if (str_equal(feature->name, "path"))
+                hash = add_name(hash, store_element(block->store, feature->target));
+        struct elements *alike = map_get_id(&index->by_names, (int64_t)hash);
+        if (!alike)
+            map_put_id(arena, &index->by_names, (int64_t)hash,
+                       alike = ARENA_NEW(arena, struct elements));
+        VECTOR_PUSH(arena, alike, values);
+    }
+}
+
+/* Those that could answer. NULL if the block has no index, or a part stands for one of another
+ * name. */
+static const struct elements *candidates(const struct element *block,
+                                         const struct question *question)
+{
+    static const struct elements none;
+    const struct block_index *index = map_get_id(&indexes_of(block->store)->by_block, block->id);
+    if (!index || !index->by_names.count)
+        return NULL;
+    uint64_t hash = 0;
+    for (size_t i = 0; i < question->count; i++) {
+        const struct element *part = question->parts[i];
+        const struct element *redefined = element_ref(part, "redefinedProperty");
+        if (!question->is_exact && redefined && !str_equal(redefined->name, part->name))
+            return NULL;
+        hash = add_name(hash, part);
+    }
+    const struct elements *alike = map_get_id(&index->by_names, (int64_t)hash);
+    return alike ? alike : &none;
+}
+
+static void note_long_scan(const struct element *block)
+{
+    struct indexes *indexes = indexes_of(block->store);
+    struct block_index *index = map_get_id(&indexes->by_block, block->id);
+    if (!index)
+        map_put_id(&indexes->arena, &indexes->by_block, block->id,
+                   index = ARENA_NEW(&indexes->arena, struct block_index));
+    if (++index->long_scans == SCANS_BEFORE_INDEX)
+        fill(&indexes->arena, index, block);
+}
+
+struct element *path_values_find(const struct element *block, struct element *const *parts,
+                                 size_t count, bool is_exact)
+{
+    struct question question = {parts, count, is_exact};
+    struct element *values = element_child(block, PATH_VALUES_ROLE);
+    const struct elements *alike = values ? candidates(block, &question) : NULL;
+    if (alike) {
+        VECTOR_EACH(candidate, alike)
+            if (answers(*candidate, &question))
+                return *candidate;
+        return NULL;
+    }
+    size_t scanned = 0;
+    for (; values && !answers(values, &question); values = element_next_in_role(values))
+        scanned++;
+    if (scanned >= LONG_SCAN)
+        note_long_scan(block);
+    return values;
+}
