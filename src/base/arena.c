@@ -18,7 +18,7 @@ enum { IS_SANITIZED = 1 };
 enum { IS_SANITIZED = 0 };
 #endif
 enum { LARGE = 4096 };
-enum { ALIGNMENT = 8, FIRST_BLOCK = 4096, LARGEST_BLOCK = 16 << 20 };
+enum { ALIGNMENT = 8, FIRST_BLOCK = 768, LARGEST_BLOCK = 16 << 20 };
 enum { SMALL_PAGE = 4096, HUGE_PAGE = 2 << 20 };
 
 struct arena_block {
@@ -80,7 +80,8 @@ void *arena_alloc(struct arena *arena, size_t size)
         return add_block(arena, size);
     size = (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
     if (!arena->next || size > (size_t)(arena->end - arena->next)) {
-        size_t room = FIRST_BLOCK + (arena->size < LARGEST_BLOCK ? arena->size : LARGEST_BLOCK);
+        size_t room =
+            FIRST_BLOCK + size + (arena->size < LARGEST_BLOCK ? arena->size : LARGEST_BLOCK);
         arena->next = add_block(arena, room);
         arena->end = arena->next + room;
     }

@@ -50,37 +50,46 @@ static inline void indent(struct xml_writer *writer)
 }
 
 /* Whether any of eight bytes is a control character or one of " & < >. */
-static inline bool has_special(const char *bytes)
+static inline bool has_special(uint64_t word)
 {
     const uint64_t each = 0x0101010101010101U;
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
     uint64_t quote_or_and = (word | each * ('"' ^ '&')) ^ each * '&';
     uint64_t bracket = (word | each * ('<' ^ '>')) ^ each * '>';
     return ((word - each * ' ') | (quote_or_and - each) | (bracket - each)) & ~word & each * 0x80;
 }
 
-static inline bool is_plain(const char *text, size_t length)
+/* Puts the text, eight bytes at a time, if it fits and has nothing to escape. */
+static inline bool put_plain(struct xml_writer *writer, const char *text)
 {
-    char last[8] = "________";
-    for (size_t i = 0; i + sizeof last < length; i += sizeof last)
-        if (has_special(text + i))
-            return false;
-    if (length >= sizeof last)
-        return !has_special(text + length - sizeof last);
-    for (size_t i = 0; i < length; i++)
-        last[i] = text[i];
-    return !has_special(last);
+    size_t length = strlen(text);
+    uint64_t word = UINT64_MAX;
+    if (length > sizeof writer->pending - writer->length)
+        return false;
+    char *to = writer->pending + writer->length;
+    if (length < sizeof word) {
+        for (size_t i = 0; i < length; i++)
+            word = word << 8 | (unsigned char)(to[i] = text[i]);
+    } else {
+        for (size_t i = 0; i < length - sizeof word; i += sizeof word) {
+            memcpy(&word, text + i, sizeof word);
+            memcpy(to + i, &word, sizeof word);
+            if (has_special(word))
+                return false;
+        }
+        memcpy(&word, text + length - sizeof word, sizeof word);
+        memcpy(to + length - sizeof word, &word, sizeof word);
+    }
+    if (has_special(word))
+        return false;
+    writer->length += length;
+    return true;
 }
 
 /* Escapes as Eclipse does, so that its files come back the same: `>` only where it must. */
 static void put_escaped(struct xml_writer *writer, const char *text, bool in_attribute)
 {
-    size_t length = strlen(text);
-    if (is_plain(text, length)) {
-        put_n(writer, text, length);
+    if (put_plain(writer, text))
         return;
-    }
     for (const char *c = text; *c; c++) {
         if (*c == '&' || *c == '<' || *c == '"')
             put(writer, *c == '&' ? "&amp;" : *c == '<' ? "&lt;" : "&quot;");

@@ -39,9 +39,11 @@ enum caex_kind caex_kind_of_tag(const char *tag)
 
 enum caex_kind caex_kind(const struct element *element)
 {
-    return element && str_starts(element->kind, PREFIX)
-               ? caex_kind_of_tag(element->kind + strlen(PREFIX))
-               : CAEX_OTHER;
+    const char *kind = element ? element->kind : "";
+    for (const char *prefix = PREFIX; *prefix; prefix++)
+        if (*kind++ != *prefix)
+            return CAEX_OTHER;
+    return caex_kind_of_tag(kind);
 }
 
 bool caex_is_class(const struct element *element)

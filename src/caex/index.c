@@ -8,16 +8,15 @@ static bool is_member(enum caex_kind kind)
 
 struct element *caex_referent(struct caex_index *index, const struct element *element)
 {
+    const struct caex_answer *known = element ? id_map_get(&index->referents, element->id) : NULL;
+    if (known || !element)
+        return known ? known->element : NULL;
     const char *path = caex_class_path(element);
-    if (!path)
-        return NULL;
-    const struct caex_answer *known = id_map_get(&index->referents, element->id);
-    if (known)
-        return known->element;
     /* A class comes first: in MTP files, a class and an element beside it share one path. */
     enum caex_kind kind = caex_kind(element);
-    struct element *found = caex_find(index, element, path, caex_kinds[kind].class_kind);
-    if (!found && is_member(kind))
+    struct element *found =
+        path ? caex_find(index, element, path, caex_kinds[kind].class_kind) : NULL;
+    if (path && !found && is_member(kind))
         found = caex_find(index, element, path, kind);
     id_map_put(index->arena, &index->referents, element->id, caex_answer(index, found));
     return found;
@@ -26,6 +25,8 @@ struct element *caex_referent(struct caex_index *index, const struct element *el
 struct element *caex_class(struct caex_index *index, const struct element *element)
 {
     struct element *class = caex_referent(index, element);
+    if (!class)
+        return NULL;
     const struct element *above = caex_is_class(element) ? class : NULL;
     for (int steps = 0; above && above != element && steps < CAEX_INHERITANCE_LIMIT; steps++)
         above = caex_referent(index, above);

@@ -11,15 +11,24 @@ struct writer {
     struct xml_writer xml;
     struct arena arena;
     struct nodeset_tables tables;
-    struct buffer text; /* of the last id or name */
+    struct buffer text;    /* of the last id or name */
+    const char **prefixes; /* of string ids, for each namespace; made when first needed */
 };
 
 static const char *id_text(struct writer *writer, const struct ua_node *node)
 {
     struct ua_id id = node->id;
+    const char **prefix = &writer->prefixes[id.ns];
     id.ns = writer->tables.index_of[id.ns];
     writer->text.length = 0;
-    ua_id_append(&writer->text, id);
+    if (id.kind != UA_ID_STRING) {
+        ua_id_append(&writer->text, id);
+        return buffer_text(&writer->text);
+    }
+    if (!*prefix)
+        *prefix = ua_id_text(&writer->arena, ua_string_id(id.ns, ""));
+    buffer_add(&writer->text, *prefix);
+    buffer_add(&writer->text, id.text);
     return buffer_text(&writer->text);
 }
 
@@ -119,7 +128,8 @@ static void write_reference(struct writer *writer, const struct ua_reference *re
 {
     xml_open(&writer->xml, "Reference");
     xml_set(&writer->xml, "ReferenceType", type_text(writer, reference->type));
-    xml_set(&writer->xml, "IsForward", is_forward ? NULL : "false");
+    if (!is_forward)
+        xml_set(&writer->xml, "IsForward", "false");
     xml_text(&writer->xml, id_text(writer, is_forward ? reference->target : reference->source));
     xml_close(&writer->xml, "Reference");
 }
@@ -267,6 +277,7 @@ bool nodeset_write(FILE *stream, const struct ua_space *space,
     const struct ua_document *document = selection->document;
     struct writer writer = {.xml.stream = stream};
     writer.text.arena = &writer.arena;
+    writer.prefixes = arena_array(&writer.arena, space->namespaces.count, sizeof *writer.prefixes);
     bool ok = nodeset_plan_tables(&writer.arena, space, selection, &writer.tables, error);
     if (ok) {
         xml_declare(&writer.xml);

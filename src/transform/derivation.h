@@ -23,7 +23,8 @@ struct derivation {
     struct arena key_arena;
     struct map shared;     /* what derivation_share() made, by key */
     struct map primitives; /* by name */
-    size_t unmapped;       /* CAEX objects that stand where SysML has no place for them */
+    size_t source_count;
+    size_t unmapped; /* CAEX objects that stand where SysML has no place for them */
 };
 
 /* derivation.c. Making elements without a search. */

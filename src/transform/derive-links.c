@@ -98,7 +98,8 @@ static void add_end(struct derivation *derivation, struct element *connector,
 }
 
 /* A connector is known by its ends, as links repeat their names and are often rewired. */
-static bool connect(struct derivation *derivation, const struct element *link, struct wire *wire)
+static bool connect(struct derivation *derivation, struct arena *scratch,
+                    const struct element *link, struct wire *wire)
 {
     struct elements routes[2];
     for (int side = 0; side < 2; side++) {
@@ -107,7 +108,7 @@ static bool connect(struct derivation *derivation, const struct element *link, s
             caex_check_link(&derivation->index, link, derivation->findings);
             return false;
         }
-        routes[side] = route_of(derivation->arena, &end);
+        routes[side] = route_of(scratch, &end);
         if (!is_mapped(derivation, &routes[side])) {
             derivation->unmapped++;
             return false;
@@ -117,7 +118,7 @@ static bool connect(struct derivation *derivation, const struct element *link, s
     plan(derivation, routes, wire);
     wire->connector = derivation_add(derivation, derivation_classifier(derivation, wire->holder),
                                      "ownedConnector", "Connector", str_or(link->name, NULL),
-                                     ends_text(derivation->arena, wire, false));
+                                     ends_text(scratch, wire, false));
     add_end(derivation, wire->connector, &wire->paths[0]);
     add_end(derivation, wire->connector, &wire->paths[1]);
     derivation_comment(derivation, wire->connector, element_text(link, "Description"));
@@ -135,21 +136,25 @@ void derive_links(struct derivation *derivation)
     const struct elements *links = &derivation->links;
     struct wire *wires = arena_array(arena, links->count + 1, sizeof *wires), *end = wires;
     struct map by_ends = {0};
+    struct arena scratch = {0};
     VECTOR_EACH(link, links) {
-        if (!connect(derivation, *link, end))
+        arena_empty(&scratch);
+        if (!connect(derivation, &scratch, *link, end))
             continue;
-        map_put_id(arena, &by_ends, wire_hash(ends_text(arena, end, true), end->holder),
+        map_put_id(arena, &by_ends, wire_hash(ends_text(&scratch, end, true), end->holder),
                    end->connector);
         end++;
     }
     /* Tools copy a class's links into each instance. */
     for (const struct wire *wire = wires; wire < end; wire++) {
         const struct element *base = caex_base(&derivation->index, wire->holder), *inherited = NULL;
-        const char *ends = base ? ends_text(arena, wire, true) : NULL;
+        arena_empty(&scratch);
+        const char *ends = base ? ends_text(&scratch, wire, true) : NULL;
         for (int steps = 0; base && !inherited && steps < CAEX_INHERITANCE_LIMIT; steps++) {
             inherited = map_get_id(&by_ends, wire_hash(ends, base));
             base = caex_base(&derivation->index, base);
         }
         element_add_ref(wire->connector, "redefinedConnector", inherited);
     }
+    arena_free(&scratch);
 }

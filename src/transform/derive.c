@@ -167,14 +167,6 @@ static struct revision begin_model(struct derivation *derivation, const struct e
     return revision;
 }
 
-static size_t count_features(const struct element *element, const char *name)
-{
-    size_t count = 0;
-    EACH_FEATURE(feature, element)
-        count += str_equal(feature->name, name);
-    return count;
-}
-
 /* What the mapping has no row for, by a feature that each occurrence has once. */
 static const struct remainder {
     const char *what, *feature;
@@ -189,13 +181,21 @@ static const struct remainder {
     {"Copyright", "Copyright"},
 };
 
-static void note_remainder(struct derivation *derivation)
+/* Counts the CAEX elements, and each of the remainders. */
+static void take_stock(struct derivation *derivation, size_t *counts)
 {
-    size_t counts[LENGTH(remainders)] = {0};
-    VECTOR_EACH(document, &derivation->index.documents)
-        for (const struct element *at = *document; at; at = element_walk(at, *document))
-            for (size_t i = 0; i < LENGTH(remainders); i++)
-                counts[i] += count_features(at, remainders[i].feature);
+    VECTOR_EACH(document, &derivation->index.documents) {
+        for (const struct element *at = *document; at; at = element_walk(at, *document)) {
+            derivation->source_count++;
+            EACH_FEATURE(feature, at)
+                for (size_t i = 0; i < LENGTH(remainders); i++)
+                    counts[i] += str_equal(feature->name, remainders[i].feature);
+        }
+    }
+}
+
+static void note_remainder(struct derivation *derivation, const size_t *counts)
+{
     struct buffer list = {.arena = derivation->arena};
     for (size_t i = 0; i < LENGTH(remainders); i++)
         if (counts[i])
@@ -213,15 +213,12 @@ static bool run_pass(struct derivation *derivation, const struct revision *revis
                      void (*pass)(struct derivation *derivation, const struct element *source),
                      const struct progress *progress, struct error *error)
 {
-    size_t done = 0, total = 0;
-    VECTOR_EACH(document, &derivation->index.documents)
-        for (const struct element *at = *document; (at = element_walk(at, *document));)
-            total++;
+    size_t done = 0;
     VECTOR_EACH(document, &derivation->index.documents) {
         derivation->model = revisions++->fresh;
         for (const struct element *at = *document; (at = element_walk(at, *document));) {
             if (done++ % 1024 == 0 &&
-                !progress_step(progress, "deriving SysML", done, total, error))
+                !progress_step(progress, "deriving SysML", done, derivation->source_count, error))
                 return false;
             store_set_place(at->store, at->at);
             pass(derivation, at);
@@ -237,11 +234,13 @@ static bool run(struct derivation *derivation, const struct progress *progress, 
     struct revision *revisions = arena_array(arena, documents->count, sizeof *revisions);
     for (size_t i = 0; i < documents->count; i++)
         revisions[i] = begin_model(derivation, documents->items[i]);
+    size_t counts[LENGTH(remainders)] = {0};
+    take_stock(derivation, counts);
     if (!run_pass(derivation, revisions, derive_declare, progress, error) ||
         !run_pass(derivation, revisions, derive_relate, progress, error))
         return false;
     derive_links(derivation);
-    note_remainder(derivation);
+    note_remainder(derivation, counts);
     derive_merge(derivation, revisions, documents->count);
     for (size_t i = 0; i < documents->count; i++) {
         struct element *model = revisions[i].earlier ? revisions[i].earlier : revisions[i].fresh;

@@ -29,7 +29,7 @@ struct ua_node *variable_add(struct mapping *mapping, struct ua_node *parent,
 
     /* An override may not change the length of an array. */
     const struct member *first = member;
-    while (first->overrides && member_is_array(first->overrides))
+    while (member_is_array(member) && first->overrides && member_is_array(first->overrides))
         first = first->overrides;
     variable->value_rank = is_widened && member->has_any_rank ? UA_ANY_RANK
                            : member_is_array(member)          ? UA_ARRAY

@@ -301,10 +301,12 @@ bool instances_add(struct mapping *mapping, size_t start, struct error *error)
             continue;
         struct element *root = mapping->request->root;
         struct element *part = uml_is_part(root) && uml_type(root) == block->element ? root : NULL;
-        struct part_path way = {.root = part};
-        if (part)
-            way = path_from_block(mapping->arena,
-                                  mapping->request->path ? mapping->request->path : &way);
+        struct part_path *way = part ? ARENA_NEW(mapping->arena, struct part_path) : NULL;
+        if (way) {
+            way->root = part;
+            *way = path_from_block(mapping->arena,
+                                   mapping->request->path ? mapping->request->path : way);
+        }
         struct object *object = object_add_top(
             mapping, (struct object){.classifier = block, .way = way, .extent = EXTENT_ALL},
             top_name(mapping, part ? part : block->element,

@@ -76,16 +76,16 @@ static bool step_into(struct mapping *mapping, struct object *object, const stru
         children = referred(member);
     }
     VECTOR_EACH(child, &children)
-        VECTOR_PUSH(mapping->arena, found, *child);
+        VECTOR_PUSH(&mapping->link_scratch, found, *child);
     return true;
 }
 
 static bool find_end(struct mapping *mapping, struct object *object, const struct element *end,
                      struct objects *found, struct error *error)
 {
-    struct elements path = uml_end_path(mapping->arena, end);
+    struct elements path = uml_end_path(&mapping->link_scratch, end);
     if (path.count)
-        VECTOR_PUSH(mapping->arena, found, object);
+        VECTOR_PUSH(&mapping->link_scratch, found, object);
     VECTOR_EACH(part, &path) {
         struct objects owners = *found;
         *found = (struct objects){0};
@@ -116,7 +116,7 @@ static bool join(struct mapping *mapping, const struct element *connector,
 static bool is_indirect(struct mapping *mapping, const struct classifier *block,
                         const struct element *end)
 {
-    struct elements path = uml_end_path(mapping->arena, end);
+    struct elements path = uml_end_path(&mapping->link_scratch, end);
     VECTOR_EACH(part, &path) {
         const struct member *member = member_for(block, *part);
         if (member && (member->kind == MEMBER_REFERENCE || member->wider_type))
@@ -129,7 +129,7 @@ static bool is_indirect(struct mapping *mapping, const struct classifier *block,
 static bool add_connector(struct mapping *mapping, struct object *object,
                           const struct element *connector, struct error *error)
 {
-    struct elements ends = element_children(mapping->arena, connector, "end");
+    struct elements ends = element_children(&mapping->link_scratch, connector, "end");
     struct objects from = {0};
     bool is_whole = ends.count > 1, is_for_instances = false;
     VECTOR_EACH(end, &ends) {
@@ -155,6 +155,8 @@ static bool add_connector(struct mapping *mapping, struct object *object,
 static void add_associations(struct mapping *mapping, const struct object *object)
 {
     bool is_type = object->extent == EXTENT_DECLARED;
+    if (!object->classifier->has_references)
+        return;
     VECTOR_EACH(item,
                 is_type ? &object->classifier->members : members_all(mapping, object->classifier)) {
         const struct member *member = *item;
@@ -173,24 +175,38 @@ static void add_associations(struct mapping *mapping, const struct object *objec
     }
 }
 
+static bool add_connectors(struct mapping *mapping, struct object *object,
+                           const struct classifier *owner, struct error *error)
+{
+    VECTOR_EACH(connector, &owner->connectors) {
+        arena_empty(&mapping->link_scratch);
+        if (!add_connector(mapping, object, *connector, error))
+            return false;
+    }
+    return true;
+}
+
 bool links_add(struct mapping *mapping, struct object *object, struct error *error)
 {
     add_associations(mapping, object);
+    if (!object->classifier->has_connectors)
+        return true;
+    struct arena scratch = {0};
     struct classifiers owners = {0};
     struct map seen = {0};
-    VECTOR_PUSH(mapping->arena, &owners, object->classifier);
-    for (size_t i = 0; i < owners.count; i++) {
+    VECTOR_PUSH(&scratch, &owners, object->classifier);
+    bool ok = true;
+    for (size_t i = 0; ok && i < owners.count; i++) {
         const struct classifier *owner = owners.items[i];
-        VECTOR_EACH(connector, &owner->connectors)
-            if (!add_connector(mapping, object, *connector, error))
-                return false;
+        ok = add_connectors(mapping, object, owner, error);
         /* A type inherits its supertype's connectors without saying so. */
         bool inherits = object->extent != EXTENT_DECLARED || i > 0;
         for (size_t k = !inherits; k <= owner->mixins.count; k++) {
             struct classifier *parent = k ? owner->mixins.items[k - 1] : owner->super;
-            if (parent && map_add_id(mapping->arena, &seen, parent->element->id))
-                VECTOR_PUSH(mapping->arena, &owners, parent);
+            if (parent && map_add_id(&scratch, &seen, parent->element->id))
+                VECTOR_PUSH(&scratch, &owners, parent);
         }
     }
-    return true;
+    arena_free(&scratch);
+    return ok;
 }

@@ -64,20 +64,22 @@ struct classifier {
     enum sort sort;
     enum visit resolving, ordering;
     const struct stereotype *stereotype;
-    struct ua_node *type; /* its own, or if it is stereotyped that of its objects */
-    struct classifier *super;
-    struct classifiers mixins; /* other parents and interfaces, whose members it takes */
+    struct ua_node *type;           /* its own, or if it is stereotyped that of its objects */
+    struct classifier *super, *top; /* the nearest supertype and the farthest */
+    struct classifiers mixins;      /* other parents and interfaces, whose members it takes */
     const char *unit;
     const struct ua_value *unit_value; /* made when first needed */
 
     struct members members; /* its own, and those from mixins */
     struct map by_name, by_element, suffixes;
-    struct members *all;                  /* see members_all() */
+    struct map names_below; /* those of all subtypes, which spares most searches up a long line */
+    struct members *all;    /* see members_all() */
     struct elements connectors;           /* its own */
     size_t size, depth;                   /* of its mandatory descendants, roughly */
     uint32_t last_state, last_transition; /* the last numbers given */
-    bool has_initial;
-    const struct classifier *context; /* of a machine: the first that has it as a part */
+    bool has_initial, inherits_members;
+    bool has_connectors, has_references; /* its own or inherited */
+    const struct classifier *context;    /* of a machine: the first that has it as a part */
 
     struct object *declared; /* its type, as the owner of its members */
     struct objects objects;  /* its instances */
@@ -98,6 +100,7 @@ struct member {
     struct ua_node *type;          /* the ObjectType or DataType; NULL for a method */
     const struct ua_value *value;  /* its default */
     struct member *overrides;
+    const struct member *defaulted; /* the nearest that it overrides and that has a default */
     /* What types declare in place of `type`, to make room for a redefinition; else NULL. */
     struct ua_node *wider_type;
     bool has_any_rank; /* for the same reason */
@@ -119,16 +122,17 @@ struct object {
     struct classifier *classifier;       /* whose members it has, or NULL */
     const struct stereotype *stereotype; /* or NULL */
     struct element *instance;            /* the specification that it stands for, or NULL */
-    struct part_path way; /* at the top: to the part that was given as the root, if any */
+    const struct part_path *way; /* at the top: to the part that was given as the root, or NULL */
     enum extent extent;
     int depth;
     struct map children; /* struct objects, by the member's name */
-    struct map names;    /* of the children that fill placeholders */
+    struct map *names;   /* of the children that fill placeholders, or NULL */
 };
 
 struct mapping {
     struct uml_to_ua *request;
     struct arena *arena;
+    struct arena link_scratch; /* for one connector at a time */
     struct ua_space *space;
     struct ua_instantiator maker;
     struct instances involvement;
@@ -286,7 +290,23 @@ void method_prepare(struct mapping *mapping, const struct element *operation);
 bool method_signatures_match(struct mapping *mapping, const struct element *a,
                              const struct element *b);
 
+/* uml-extent.c */
+
+/* How many nodes the member should have in this object. */
+int64_t extent_count(const struct object *object, const struct member *member);
+
+/* Fails if `more` objects below `owner` would pass a limit. */
+bool extent_has_room(const struct mapping *mapping, const struct object *owner, int64_t more,
+                     struct error *error);
+
+/* Fails if all below an instance would. It only counts, so a refusal is quick and takes no memory.
+ */
+bool extent_fits(struct mapping *mapping, struct object *top, struct error *error);
+
 /* uml-objects.c */
+
+/* The instance specification or classifier of the outermost object. */
+const struct element *object_top_element(const struct object *object);
 
 /* The part path from the nearest top or instance specification. */
 struct part_path object_path(struct arena *arena, const struct object *object);
@@ -367,8 +387,7 @@ const struct ua_value *guard_filter(struct mapping *mapping, const struct classi
 /* Lists as needed what the instance specifications need. */
 void instances_prepare(struct mapping *mapping);
 
-/* Makes everything under Objects. */
-/* `start` is where this mapping's nodes begin in the space. */
+/* Makes everything under Objects. `start` is where this mapping's nodes begin in the space. */
 bool instances_add(struct mapping *mapping, size_t start, struct error *error);
 
 #endif

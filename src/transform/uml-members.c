@@ -164,6 +164,19 @@ static void add_child(struct mapping *mapping, struct classifier *owner, struct 
     }
 }
 
+/* Parents are collected before their subtypes. */
+static void note_inheritance(struct classifier *classifier)
+{
+    const struct classifier *super = classifier->super;
+    classifier->inherits_members = super && (super->members.count || super->inherits_members);
+    classifier->has_connectors = classifier->connectors.count || (super && super->has_connectors);
+    VECTOR_EACH(mixin, &classifier->mixins)
+        classifier->has_connectors |= (*mixin)->has_connectors;
+    classifier->has_references = super && super->has_references;
+    VECTOR_EACH(member, &classifier->members)
+        classifier->has_references |= (*member)->kind == MEMBER_REFERENCE;
+}
+
 /* Files order a classifier's children by role, and commands by age: so each kind has its turn. */
 void members_collect(struct mapping *mapping, struct classifier *classifier)
 {
@@ -192,4 +205,5 @@ void members_collect(struct mapping *mapping, struct classifier *classifier)
     }
     for (size_t i = 0; takes_properties && i < classifier->mixins.count; i++)
         members_mix_in(mapping, classifier, classifier->mixins.items[i]);
+    note_inheritance(classifier);
 }

@@ -7,9 +7,9 @@ struct part_path object_path(struct arena *arena, const struct object *object)
     const struct object *top = object;
     for (; top->owner && !(top->instance && top != object); top = top->owner)
         count++;
-    const struct elements *lead = &top->way.parts;
+    const struct elements *lead = top->way ? &top->way->parts : &(struct elements){0};
     count += lead->count;
-    struct part_path path = {lead->count       ? top->way.root
+    struct part_path path = {lead->count       ? top->way->root
                              : top->classifier ? top->classifier->element
                                                : top->instance,
                              {arena_array(arena, count, sizeof *path.parts.items), count, count}};
@@ -18,6 +18,13 @@ struct part_path object_path(struct arena *arena, const struct object *object)
     while (count--)
         path.parts.items[count] = lead->items[count];
     return path;
+}
+
+const struct element *object_top_element(const struct object *object)
+{
+    while (object->owner)
+        object = object->owner;
+    return object->instance ? object->instance : object->classifier->element;
 }
 
 struct objects object_children(const struct object *owner, const struct member *member)
@@ -65,13 +72,6 @@ static struct ua_node *instance_type(struct mapping *mapping, const struct objec
     return concrete;
 }
 
-static const struct element *top_element(const struct object *object)
-{
-    while (object->owner)
-        object = object->owner;
-    return object->instance ? object->instance : object->classifier->element;
-}
-
 static void announce(struct mapping *mapping, struct object *object)
 {
     struct classifier *classifier = object->classifier;
@@ -95,7 +95,9 @@ struct object *object_add_top(struct mapping *mapping, struct object wanted, con
     struct object *object = ARENA_NEW(mapping->arena, struct object);
     *object = wanted;
     object->stereotype = object->classifier ? stereotype_at(mapping, object) : NULL;
-    const struct element *element = top_element(object);
+    if (!extent_fits(mapping, object, error))
+        return NULL;
+    const struct element *element = object_top_element(object);
     struct home *home = survey_home(mapping, element);
     mapping->maker.ns = mapping_namespace(mapping, home);
     mapping->maker.as_declarations = false;
@@ -159,7 +161,8 @@ static void set_default(struct mapping *mapping, const struct object *object, bo
 {
     struct ua_node *node = object->node;
     bool has_path_default = false;
-    for (const struct member *member = object->member; member; member = member->overrides)
+    for (const struct member *member = object->member; member && mapping->has_path_default.count;
+         member = member->overrides)
         has_path_default |= id_map_get(&mapping->has_path_default, member->element->id) != NULL;
     if (!has_path_default && !is_foreign)
         return;
@@ -191,25 +194,23 @@ static struct ua_node *add_node(struct mapping *mapping, const struct object *ob
                       spot->declaration ? spot->declaration->node->name : name, rule);
 }
 
-static bool is_within_limits(const struct mapping *mapping, const struct object *owner,
-                             int64_t more, struct error *error)
+/* Most members have one object, so the list starts with room for just that. */
+static void adopt(struct arena *arena, struct object *owner, struct object *object)
 {
-    if (owner->depth < UA_DEPTH_LIMIT && more <= UA_EXPANSION_LIMIT &&
-        mapping->space->nodes.count <= mapping->node_limit)
-        return true;
-    const struct element *top = top_element(owner);
-    if (owner->depth >= UA_DEPTH_LIMIT)
-        return fail(error, top->at, "the parts of %s nest deeper than the limit of %d",
-                    name_phrase(&error->arena, top), UA_DEPTH_LIMIT);
-    return fail(error, top->at, "with %s, instances expand to more than the limit of %d nodes",
-                name_phrase(&error->arena, top), UA_EXPANSION_LIMIT);
+    struct objects *siblings = map_get(&owner->children, object->member->name.text);
+    if (!siblings) {
+        siblings = ARENA_NEW(arena, struct objects);
+        *siblings = (struct objects){ARENA_NEW(arena, struct object *), 0, 1};
+        map_put(arena, &owner->children, object->member->name.text, siblings);
+    }
+    VECTOR_PUSH(arena, siblings, object);
 }
 
 struct object *object_add(struct mapping *mapping, struct object *owner,
                           const struct member *member, const char *name, struct element *instance,
                           struct error *error)
 {
-    if (!is_within_limits(mapping, owner, 1, error))
+    if (!extent_has_room(mapping, owner, 1, error))
         return NULL;
     struct object *object = ARENA_NEW(mapping->arena, struct object);
     *object = (struct object){.owner = owner,
@@ -239,44 +240,17 @@ struct object *object_add(struct mapping *mapping, struct object *owner,
     if (member->kind == MEMBER_OBJECT)
         announce(mapping, object);
 
-    struct objects *siblings = map_get(&owner->children, member->name.text);
-    if (!siblings) {
-        siblings = ARENA_NEW(mapping->arena, struct objects);
-        *siblings = (struct objects){ARENA_NEW(mapping->arena, struct object *), 0, 1};
-        map_put(mapping->arena, &owner->children, member->name.text, siblings);
-    }
-    VECTOR_PUSH(mapping->arena, siblings, object);
+    adopt(mapping->arena, owner, object);
     return object;
-}
-
-static bool lies_within(const struct object *object, const struct classifier *classifier)
-{
-    while (object && object->classifier != classifier)
-        object = object->owner;
-    return object != NULL;
-}
-
-/* How many nodes the member should have in this object. */
-static int64_t count_for(const struct object *object, const struct member *member)
-{
-    /* States and submachines refer to each other, so ua_complete() makes them. */
-    if (member->kind == MEMBER_REFERENCE || uml_is(member->element, "Vertex"))
-        return 0;
-    if (member->rule == UA_MANDATORY)
-        return 1;
-    if (object->extent == EXTENT_DECLARED)
-        return 0;
-    if (member->rule == UA_MANDATORY_PLACEHOLDER)
-        return member->bounds.lower ? member->bounds.lower : 1;
-    return object->extent == EXTENT_ALL && member->bounds.upper &&
-           !(member->classifier && lies_within(object, member->classifier));
 }
 
 const char *object_free_name(struct mapping *mapping, struct object *owner,
                              const struct member *member, const char *name)
 {
+    if (!owner->names)
+        owner->names = ARENA_NEW(mapping->arena, struct map);
     for (;;) {
-        const char *free_name = distinct_name(mapping->arena, &owner->names, name);
+        const char *free_name = distinct_name(mapping->arena, owner->names, name);
         const struct member *namesake = member_named(owner->classifier, free_name);
         if (!namesake || namesake == member)
             return free_name;
@@ -286,8 +260,8 @@ const char *object_free_name(struct mapping *mapping, struct object *owner,
 static bool fill_member(struct mapping *mapping, struct object *object, const struct member *member,
                         struct error *error)
 {
-    int64_t count = count_for(object, member);
-    if (count > 1 && !is_within_limits(mapping, object, count, error))
+    int64_t count = extent_count(object, member);
+    if (count > 1 && !extent_has_room(mapping, object, count, error))
         return false;
     for (int64_t i = (int64_t)object_children(object, member).count; i < count; i++) {
         const char *name = NULL;

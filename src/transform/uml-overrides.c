@@ -7,9 +7,19 @@ static const struct member reserved;
 static struct member *find_name(const struct classifier *classifier, const char *name)
 {
     struct member *member = NULL;
+    if (classifier && classifier->top && !map_get(&classifier->top->names_below, name))
+        classifier = classifier->top;
     for (; classifier && !member; classifier = classifier->super)
         member = map_get(&classifier->by_name, name);
     return member;
+}
+
+static void give_name(struct mapping *mapping, struct classifier *classifier, const char *name,
+                      const struct member *member)
+{
+    map_put(mapping->arena, &classifier->by_name, name, member);
+    if (classifier->top)
+        map_add(mapping->arena, &classifier->top->names_below, name);
 }
 
 struct member *member_named(const struct classifier *classifier, const char *name)
@@ -35,13 +45,13 @@ const char *member_free_name(struct mapping *mapping, struct classifier *classif
     const char *free_name = name;
     while (find_name(classifier, free_name))
         free_name = distinct_name(mapping->arena, &classifier->suffixes, name);
-    map_put(mapping->arena, &classifier->by_name, free_name, &reserved);
+    give_name(mapping, classifier, free_name, &reserved);
     return free_name;
 }
 
 const struct members *members_all(struct mapping *mapping, struct classifier *classifier)
 {
-    if (!classifier->super)
+    if (!classifier->inherits_members)
         return &classifier->members;
     if (classifier->all)
         return classifier->all;
@@ -151,11 +161,14 @@ static void override(struct mapping *mapping, struct member *member, struct memb
 static void enlist(struct mapping *mapping, struct member *member)
 {
     struct classifier *owner = member->owner;
+    const struct member *above = member->overrides;
+    member->defaulted =
+        !above || element_child(above->element, "defaultValue") ? above : above->defaulted;
     VECTOR_PUSH(mapping->arena, &owner->members, member);
     if (!map_get_id(&owner->by_element, member->element->id))
         map_put_id(mapping->arena, &owner->by_element, member->element->id, member);
     if (member->kind != MEMBER_REFERENCE)
-        map_put(mapping->arena, &owner->by_name, member->name.text, member);
+        give_name(mapping, owner, member->name.text, member);
 }
 
 void member_add(struct mapping *mapping, struct member wanted, struct member *inherited)
@@ -172,7 +185,7 @@ void member_add(struct mapping *mapping, struct member wanted, struct member *in
                (inherited || map_get(&owner->by_name, wanted.name.text))) {
         if (is_free && str_equal(inherited->name.text, wanted.name.text) &&
             !member_named(owner->super, wanted.name.text))
-            map_put(mapping->arena, &owner->by_name, wanted.name.text, &reserved);
+            give_name(mapping, owner, wanted.name.text, &reserved);
         member->name.text = member_free_name(mapping, owner, wanted.name.text);
         if (is_free)
             mapping_warn(

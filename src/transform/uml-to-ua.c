@@ -304,6 +304,7 @@ bool uml_to_ua(struct uml_to_ua *request, struct error *error)
         arrange(&arena, &space->nodes, start);
         ok = check_namespaces(&mapping, error);
     }
+    arena_free(&mapping.link_scratch);
     arena_free(&arena);
     return ok;
 }

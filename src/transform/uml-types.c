@@ -104,6 +104,8 @@ static void choose_parents(struct mapping *mapping, struct classifier *classifie
         else if (parent && parent != classifier->super)
             VECTOR_PUSH(mapping->arena, &classifier->mixins, parent);
     }
+    if (classifier->super)
+        classifier->top = classifier->super->top ? classifier->super->top : classifier->super;
     VECTOR_EACH(mixin, &classifier->mixins) {
         bool is_interface = (*mixin)->sort == SORT_INTERFACE && classifier->sort != SORT_INTERFACE;
         if (!is_interface && classifier->sort != SORT_STEREOTYPED &&

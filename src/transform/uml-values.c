@@ -122,7 +122,7 @@ const struct ua_value *value_default(struct mapping *mapping, const struct membe
     int32_t value_rank = member_is_array(member) ? UA_ARRAY : UA_SCALAR;
     if (data_type->is_abstract)
         data_type = member->type;
-    for (const struct member *link = member; link; link = link->overrides)
+    for (const struct member *link = member; link; link = link->defaulted)
         if (element_child(link->element, "defaultValue") && (link == member || !link->wider_type))
             return value_of(mapping, link->element, "defaultValue", data_type, value_rank);
     bool may_be_absent = classifier_is_data(member->owner) && member->rule != UA_MANDATORY;
