@@ -72,9 +72,7 @@ static bool export_witnesses(const struct diff_report *report, const char *folde
         struct map numbers = {0}; /* types of two namespaces may have one name */
         VECTOR_EACH(type, &report->diff->types) {
             const char *stem = file_stem(arena, (*type)->name);
-            size_t *number = map_get(&numbers, stem);
-            if (!number)
-                map_put(arena, &numbers, stem, number = ARENA_NEW(arena, size_t));
+            size_t *number = map_counter(arena, &numbers, stem);
             struct diff_witnesses witnesses = diff_report_witnesses(report, *type, side);
             VECTOR_EACH(witness, &witnesses)
                 if (!export_witness(report, *witness, folder,

@@ -49,7 +49,7 @@ static const char *file_name(struct album *album, const struct element *element,
     const char *name = name_qualified(arena, element);
     while (strlen(name) > LONGEST_STEM || (*name & 0xc0) == 0x80)
         name += strlen(name) > LONGEST_STEM ? strlen(name) - LONGEST_STEM : 1;
-    struct buffer stem = {.arena = arena}, folded = {.arena = arena};
+    struct buffer stem = {.arena = arena};
     for (; *name; name++) {
         unsigned char byte = (unsigned char)*name;
         if (stem.length && str_starts(name, "::"))
@@ -57,14 +57,9 @@ static const char *file_name(struct album *album, const struct element *element,
         else if (byte < 0x80 && !isalnum(byte) && (byte != '-' || !stem.length))
             byte = '_';
         buffer_add_char(&stem, (char)byte);
-        buffer_add_char(&folded, (char)(byte < 0x80 ? tolower(byte) : byte));
     }
-    buffer_add(&folded, word);
-    size_t *count = map_get(&album->stems, buffer_text(&folded));
-    if (!count) {
-        count = ARENA_NEW(arena, size_t);
-        map_put(arena, &album->stems, buffer_text(&folded), count);
-    }
+    size_t *count = map_counter(arena, &album->stems,
+                                str_lower(arena, ARENA_JOIN(arena, buffer_text(&stem), word)));
     if (++*count > 1)
         buffer_printf(&stem, "~%zu", *count);
     return arena_printf(arena, "%s.%s.svg", buffer_text(&stem), word);

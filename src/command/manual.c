@@ -57,10 +57,7 @@ void manual_write(struct arena *arena, FILE *out)
         "The examples go on from\n.Pa samples/robot-cell.mw .\n",
         out);
     for (size_t family = 0; family < LENGTH(family_names); family++) {
-        fputs(".Sh ", out);
-        for (const char *c = family_names[family]; *c; c++)
-            putc(toupper((unsigned char)*c), out);
-        fputs(" COMMANDS\n", out);
+        fprintf(out, ".Sh %s COMMANDS\n", str_upper(arena, family_names[family]));
         for (const struct command *const *command = commands; *command; command++)
             if ((*command)->family == family)
                 put_entry(arena, out, *command);

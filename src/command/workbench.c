@@ -82,16 +82,14 @@ static void diagnose(const struct workbench *workbench)
     VECTOR_EACH(finding, workbench->findings) {
         bool may_be_cut =
             finding->rule && finding->severity != SEVERITY_ERROR && !workbench->is_verbose;
-        size_t *count = may_be_cut ? map_get(&counts, finding->rule) : NULL;
-        if (may_be_cut && !count)
-            map_put(arena, &counts, finding->rule, count = ARENA_NEW(arena, size_t));
+        size_t *count = may_be_cut ? map_counter(arena, &counts, finding->rule) : NULL;
         if (!count || ++*count <= SHOWN_PER_RULE)
             workbench->diagnose(workbench->context, finding);
         else if (*count == SHOWN_PER_RULE + 1)
             VECTOR_PUSH(arena, &cut, finding->rule);
     }
     VECTOR_EACH(rule, &cut) {
-        size_t more = *(size_t *)map_get(&counts, *rule) - SHOWN_PER_RULE;
+        size_t more = *map_counter(arena, &counts, *rule) - SHOWN_PER_RULE;
         struct finding note = {.rule = *rule, .hint = "--verbose shows all"};
         note.message = arena_printf(arena, "%zu more of this kind", more);
         workbench->diagnose(workbench->context, &note);

@@ -53,23 +53,15 @@ struct strings value_items(struct arena *arena, const struct element *typed, con
     return items;
 }
 
-static const char *quoted(struct arena *arena, const char *item)
-{
-    if (*item && !strpbrk(item, ",[]{}\"") && str_equal(item, str_trim(arena, item)))
-        return item;
-    struct buffer text = {.arena = arena};
-    for (; *item; item++)
-        buffer_printf(&text, "%s%c", strchr("\"\\", *item) ? "\\" : "", *item);
-    return arena_printf(arena, "\"%s\"", buffer_text(&text));
-}
-
 const char *value_list_text(struct arena *arena, const struct element *typed,
                             const struct strings *items)
 {
     struct buffer text = {.arena = arena};
     bool is_list = uml_multiplicity(typed).upper > 1;
-    VECTOR_EACH(item, items)
-        buffer_join(&text, ", ", is_list ? quoted(arena, *item) : *item);
+    VECTOR_EACH(item, items) {
+        buffer_join(&text, ", ", "");
+        (is_list ? notation_add_item : buffer_add)(&text, *item);
+    }
     return text.length ? buffer_text(&text) : NULL;
 }
 

@@ -9,7 +9,7 @@ bool value_check(struct arena *arena, const struct element *typed, const char *t
                  struct error *error);
 
 /* The values that `text` gives `typed`; none for NULL. Where it may have several, they are written
- * as for ua_value_parse(): `[1, 2, 3]`, `"a, b", c`. Otherwise the one value is all of `text`. */
+ * as in base/notation.h: `[1, 2, 3]`, `"a, b", c`. Otherwise the one value is all of `text`. */
 struct strings value_items(struct arena *arena, const struct element *typed, const char *text);
 
 /* The inverse: one text for these values; NULL for none. */
