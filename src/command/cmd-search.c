@@ -78,7 +78,7 @@ static bool run_find(struct workbench *workbench, const struct args *args, struc
     VECTOR_EACH(item, &candidates) {
         struct element *element = *item;
         if ((!kind || str_equal_nocase(uml_word(element), kind) || uml_is(element, kind)) &&
-            (!stereotype || stereotype_find(element, stereotype)) &&
+            (!stereotype || stereotype_find(element, name_last_segment(stereotype))) &&
             (!within || element_within(element, within)) && element_is_visible(element))
             VECTOR_PUSH(arena, &found, element);
     }

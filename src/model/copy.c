@@ -66,6 +66,19 @@ static void retype_opposite(const struct element *property)
             element_set_ref(end, "type", element_owner(property));
 }
 
+/* A constraint on its owner is on the next classifier that owns it, too. */
+static void constrain_owner(struct element *element, const struct element *old_owner)
+{
+    struct element *owner = element_owner(element);
+    for (size_t i = 0; uml_is(owner, "Classifier") && i < element->feature_count; i++) {
+        struct feature feature = element->features[i];
+        if (feature.target != old_owner->id || !str_equal(feature.name, "constrainedElement"))
+            continue;
+        feature.target = owner->id;
+        element_replace(element, i, feature);
+    }
+}
+
 struct element *model_copy(struct element *original, struct element *owner, const char *name,
                            struct error *error)
 {
@@ -91,6 +104,7 @@ struct element *model_copy(struct element *original, struct element *owner, cons
         }
     }
     retype_opposite(top);
+    constrain_owner(top, element_owner(original));
     if (uml_is(top, "Parameter"))
         activity_follow(top);
     arena_free(&copying.arena);
@@ -107,6 +121,7 @@ bool model_move(struct element *element, struct element *owner, struct deletion 
     activity_bind(element);
     element_move(element, uml_container(owner, element->kind), role);
     retype_opposite(element);
+    constrain_owner(element, old_owner);
     activity_follow_move(element, old_owner);
     model_drop_broken_paths(old_owner, report);
     model_drop_stray_edges(element, report);
