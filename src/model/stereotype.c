@@ -1,6 +1,7 @@
 #include "model/stereotype.h"
 
 #include "model/edit.h"
+#include "model/sysml.h"
 
 bool is_application(const struct element *element)
 {
@@ -43,8 +44,8 @@ struct strings stereotype_names(struct arena *arena, const struct element *eleme
     struct strings names = {0};
     EACH_CHILD_IN(child, element, APPLICATION_ROLE) {
         const char *name = application_stereotype(child);
-        if (name && !str_in(name, "Block InterfaceBlock ConstraintBlock ValueType Requirement "
-                                  "FlowProperty FlowPort ItemFlow"))
+        const struct sysml_stereotype *sysml = sysml_stereotype(name);
+        if (name && !(sysml && sysml->has_word))
             VECTOR_PUSH(arena, &names, name);
     }
     return names;
@@ -52,18 +53,6 @@ struct strings stereotype_names(struct arena *arena, const struct element *eleme
 
 const char *sysml_metaclass(const char *stereotype)
 {
-    static const struct {
-        const char *metaclass, *stereotypes;
-    } extensions[] = {
-        {"Class", "Block InterfaceBlock ConstraintBlock Requirement"},
-        {"DataType", "ValueType"},
-        {"Port", "ProxyPort FullPort FlowPort"},
-        {"Property", "FlowProperty"},
-        {"Connector", "BindingConnector"},
-        {"Comment", "Rationale Problem"},
-    };
-    for (size_t i = 0; i < LENGTH(extensions); i++)
-        if (str_in(stereotype, extensions[i].stereotypes))
-            return extensions[i].metaclass;
-    return NULL;
+    const struct sysml_stereotype *sysml = sysml_stereotype(stereotype);
+    return sysml && sysml->is_offered ? sysml->bases : NULL;
 }

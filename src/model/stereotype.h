@@ -23,8 +23,7 @@ struct element *stereotype_find(const struct element *element, const char *stere
 struct element *stereotype_apply(struct element *element, const char *profile,
                                  const char *stereotype);
 
-/* The metaclass that one of SysML's own stereotypes extends, or NULL if it has none of that name.
- */
+/* The metaclass to which users may apply one of SysML's own stereotypes; NULL for other names. */
 const char *sysml_metaclass(const char *stereotype);
 
 /* The names of the stereotypes on `element`, but for those that uml_word() already tells. */

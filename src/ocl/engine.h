@@ -46,10 +46,14 @@ struct ocl {
     bool has_failed, was_interrupted;
 
     struct ocl_source prelude;
-    struct map operations;  /* by name */
-    struct map definitions; /* by name, the latest */
-    struct map loaded, aliases;
-    struct map types, types_by_element, applied_types, lineages, extents, plans, defining_types;
+    struct map operations;                      /* by name */
+    struct map definitions;                     /* by name, the latest */
+    struct map loaded;                          /* the texts of files */
+    struct map aliases;                         /* that imports gave to a metamodel */
+    struct map types;                           /* by the key of ocl_intern() */
+    struct map sysml_types;                     /* by name */
+    struct map types_by_element, applied_types; /* by the id of a classifier; of an application */
+    struct map lineages, extents, plans, defining_types; /* by type */
     struct map constants; /* the values of nodes that do not depend on variables */
     struct ocl_vocabulary features, calls;
     size_t stages_learnt, nodes_learnt;

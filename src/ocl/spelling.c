@@ -3,8 +3,8 @@
 
 #include "model/metamodel.h"
 #include "model/resolve.h"
+#include "model/sysml.h"
 #include "model/uml.h"
-#include "ocl/sysml.h"
 #include "ua/data-type.h"
 
 void ocl_learn_word(struct ocl *ocl, struct ocl_vocabulary *vocabulary, const char *word)

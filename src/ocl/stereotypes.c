@@ -5,9 +5,8 @@
 #include "model/document.h"
 #include "model/metamodel.h"
 #include "model/stereotype.h"
+#include "model/sysml.h"
 #include "model/uml.h"
-#include "ocl/sysml.h"
-#include "xmi/sysml.h"
 
 struct profiles *ocl_profiles(struct ocl *ocl)
 {
@@ -34,10 +33,12 @@ static struct ocl_type *type_by_name(struct ocl *ocl, const char *profile, const
 /* If the profile is loaded after all, its elements give more tags and operations. */
 static const struct ocl_type *sysml_type(struct ocl *ocl, const char *name)
 {
-    struct ocl_type *type = type_by_name(ocl, SYSML_PROFILE, name);
-    if (type->is_sysml)
+    struct ocl_type *type = map_get(&ocl->sysml_types, name);
+    if (type)
         return type;
-    type->is_sysml = true;
+    type = type_by_name(ocl, SYSML_PROFILE, name);
+    type->sysml = sysml_stereotype(name);
+    map_put(&ocl->arena, &ocl->sysml_types, type->name, type);
     /* Only a file can hold the profile, and a search writes out all that was just derived. */
     struct elements documents = documents_of(ocl->scratch, ocl->store, UML_FORMAT), named = {0};
     bool has_file = false;
@@ -75,18 +76,16 @@ const struct ocl_type *ocl_stereotype_defined_by(struct ocl *ocl, struct element
 
 const struct ocl_type *ocl_applied_type(struct ocl *ocl, const struct element *application)
 {
+    const char *name = str_or(application_stereotype(application), "");
+    const char *profile = str_or(application_profile(application), "");
+    if (str_equal(profile, SYSML_PROFILE))
+        return sysml_type(ocl, name);
     const struct ocl_type *type = map_get_id(&ocl->applied_types, application->id);
     if (type)
         return type;
-    const char *name = str_or(application_stereotype(application), "");
-    const char *profile = str_or(application_profile(application), "");
-    const struct stereotype *stereotype = NULL;
-    if (str_equal(profile, SYSML_PROFILE))
-        type = sysml_type(ocl, name);
-    else if (ocl_profiles(ocl) && (stereotype = stereotype_of(ocl->profiles, application)))
-        type = ocl_stereotype_type(ocl, stereotype);
-    else
-        type = type_by_name(ocl, profile, name);
+    const struct stereotype *stereotype =
+        ocl_profiles(ocl) ? stereotype_of(ocl->profiles, application) : NULL;
+    type = stereotype ? ocl_stereotype_type(ocl, stereotype) : type_by_name(ocl, profile, name);
     map_put_id(&ocl->arena, &ocl->applied_types, application->id, type);
     return type;
 }
@@ -101,8 +100,8 @@ const struct ocl_type *ocl_stereotype_named(struct ocl *ocl, const char *name)
         if (str_equal((*type)->name, own) &&
             (!profile || str_equal_nocase((*type)->profile, profile)))
             return *type;
-    if (sysml_is_stereotype(own) && (!profile || str_equal_nocase(profile, SYSML_PROFILE) ||
-                                     str_in(profile, "sysml14 sysml16")))
+    if (sysml_stereotype(own) && (!profile || str_equal_nocase(profile, SYSML_PROFILE) ||
+                                  str_in(profile, "sysml14 sysml16")))
         return sysml_type(ocl, own);
     struct profiles *profiles = ocl_profiles(ocl);
     if (!profiles)
@@ -114,11 +113,23 @@ const struct ocl_type *ocl_stereotype_named(struct ocl *ocl, const char *name)
     return NULL;
 }
 
+/* The SysML stereotype that a stand-in for an element of a missing file is, or NULL. Each tool's
+ * ids end with the name: SysML.Block, SysML.package_packagedElement_Block. */
+static const char *sysml_stand_in(struct arena *arena, const struct element *element)
+{
+    const char *href = is_external(element) ? element_text(element, "href") : NULL;
+    if (!str_contains_nocase(href, "SysML"))
+        return NULL;
+    struct strings words = str_split(arena, href, "#._-/");
+    const char *name = element->name ? element->name : words.items[words.count - 1];
+    return sysml_stereotype(name) ? name : NULL;
+}
+
 struct ocl_types ocl_stereotype_generals(struct ocl *ocl, const struct ocl_type *type)
 {
     struct ocl_types types = {0};
-    if (type->is_sysml && sysml_general(type->name))
-        VECTOR_PUSH(ocl->scratch, &types, sysml_type(ocl, sysml_general(type->name)));
+    if (type->sysml && type->sysml->general)
+        VECTOR_PUSH(ocl->scratch, &types, sysml_type(ocl, type->sysml->general));
     if (!type->stereotype)
         return types;
     if (type->stereotype->type) {
@@ -141,9 +152,8 @@ struct ocl_types ocl_stereotype_generals(struct ocl *ocl, const struct ocl_type 
 static bool extends(struct ocl *ocl, const struct ocl_type *type, const char *metaclass,
                     bool *is_known)
 {
-    const struct sysml_stereotype *sysml = type->is_sysml ? sysml_stereotype(type->name) : NULL;
     const struct ua_node *node = type->stereotype ? type->stereotype->type : NULL;
-    const char *listed = sysml                                   ? sysml->bases
+    const char *listed = type->sysml                             ? type->sysml->bases
                          : !node                                 ? NULL
                          : node->node_class == UA_REFERENCE_TYPE ? "Connector"
                                                                  : "Class Property";

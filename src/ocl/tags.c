@@ -2,8 +2,8 @@
 #include "ocl/engine.h"
 
 #include "model/stereotype.h"
+#include "model/sysml.h"
 #include "model/uml.h"
-#include "ocl/sysml.h"
 #include "profile/tag.h"
 #include "ua/data-type.h"
 #include "ua/value.h"
@@ -190,7 +190,7 @@ bool ocl_tag(struct ocl *ocl, const struct ocl_node *node, const struct ocl_obje
     const struct ocl_types *lineage = ocl_lineage(ocl, type);
     VECTOR_EACH(owner, lineage) {
         const struct sysml_tag *tag =
-            (*owner)->is_sysml ? sysml_tag_find((*owner)->name, node->name) : NULL;
+            (*owner)->sysml ? sysml_tag_find((*owner)->name, node->name) : NULL;
         if (tag) {
             *result = sysml_value(ocl, application->application, tag);
             return true;

@@ -5,8 +5,8 @@
 #include "model/metamodel.h"
 #include "model/primitive.h"
 #include "model/resolve.h"
+#include "model/sysml.h"
 #include "model/uml.h"
-#include "ocl/sysml.h"
 #include "ua/browse.h"
 #include "ua/data-type.h"
 

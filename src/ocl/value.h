@@ -92,8 +92,8 @@ struct ocl_type {
     const struct ocl_type *item; /* a collection's */
     enum ocl_shape shape;
     struct strings literals;
-    const struct stereotype *stereotype; /* if a profile in the store has it */
-    bool is_sysml;
+    const struct stereotype *stereotype;  /* if a profile in the store has it */
+    const struct sysml_stereotype *sysml; /* if SysML has it */
 };
 
 static inline struct ocl_value ocl_invalid(const char *reason)

@@ -29,7 +29,7 @@ static struct identity identify(const struct xmi_file *file, const struct elemen
     profile->text = namespace_profile(file->arena, uri, str_or(profile->text, NULL));
     identity.is_ours = str_starts(uri, OWN_PROFILE_URI);
     identity.is_sysml = !identity.is_ours && sysml_owns(uri, profile->text, stereotype->text);
-    const struct sysml_stereotype *known = sysml_stereotype(stereotype->text);
+    const struct sysml_stereotype *known = sysml_recognize(stereotype->text);
     if (identity.is_sysml)
         profile->text = SYSML_PROFILE;
     if (identity.is_ours)

@@ -142,7 +142,7 @@ struct element *dialect_apply(struct xmi_file *file, struct element *element, co
         if (is_application(child) && (str_equal_nocase(application_stereotype(child), stereotype) ||
                                       str_equal(element_text(child, EA_TRUE_NAME), stereotype)))
             return child;
-    const struct sysml_stereotype *sysml = sysml_stereotype(stereotype);
+    const struct sysml_stereotype *sysml = sysml_recognize(stereotype);
     if (sysml && !str_in(element->kind, sysml->bases))
         sysml = NULL;
     store_set_place(element->store, element->at);

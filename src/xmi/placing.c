@@ -196,7 +196,7 @@ static void place_read(struct placing *placing, struct element *application)
 static void place_new(struct placing *placing, struct element *application)
 {
     const struct xmi_export *export = placing->output->export;
-    const struct sysml_stereotype *sysml = sysml_stereotype(application_stereotype(application));
+    const struct sysml_stereotype *sysml = sysml_recognize(application_stereotype(application));
     if (sysml && str_equal(application_profile(application), SYSML_PROFILE)) {
         place_sysml(placing, application, sysml);
         return;

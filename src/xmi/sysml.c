@@ -2,62 +2,6 @@
 
 #include <ctype.h>
 
-#define PATHS "DirectedRelationship"
-
-static const struct sysml_stereotype stereotypes[] = {
-    {"Block", "Blocks", "Class", NULL},
-    {"ValueType", "Blocks", "DataType", NULL},
-    {"AdjunctProperty", "Blocks", "Property", NULL},
-    {"BindingConnector", "Blocks", "Connector", NULL},
-    {"BoundReference", "Blocks", "Property", NULL},
-    {"ClassifierBehaviorProperty", "Blocks", "Property", NULL},
-    {"ConnectorProperty", "Blocks", "Property", NULL},
-    {"DistributedProperty", "Blocks", "Property", NULL},
-    {"EndPathMultiplicity", "Blocks", "Property", NULL},
-    {"NestedConnectorEnd", "Blocks", "ConnectorEnd", "Element"},
-    {"ParticipantProperty", "Blocks", "Property", NULL},
-    {"PropertySpecificType", "Blocks", "Classifier", NULL},
-    {"ConstraintBlock", "ConstraintBlocks", "Class", NULL},
-    {"FlowPort", "DeprecatedElements", "Port", NULL},
-    {"FlowSpecification", "DeprecatedElements", "Interface", NULL},
-    {"AcceptChangeStructuralFeatureEventAction", "PortsAndFlows", "AcceptEventAction", NULL},
-    {"ChangeStructuralFeatureEvent", "PortsAndFlows", "ChangeEvent", NULL},
-    {"DirectedFeature", "PortsAndFlows", "Feature", NULL},
-    {"FlowProperty", "PortsAndFlows", "Property", NULL},
-    {"FullPort", "PortsAndFlows", "Port", NULL},
-    {"InterfaceBlock", "PortsAndFlows", "Class", NULL},
-    {"InvocationOnNestedPortAction", "PortsAndFlows", "InvocationAction", "Element"},
-    {"ItemFlow", "PortsAndFlows", "InformationFlow", NULL},
-    {"ProxyPort", "PortsAndFlows", "Port", NULL},
-    {"TriggerOnNestedPort", "PortsAndFlows", "Trigger", "Element"},
-    {"Requirement", "Requirements", "Class", "NamedElement"},
-    {"Copy", "Requirements", "Abstraction", PATHS},
-    {"DeriveReqt", "Requirements", "Abstraction", PATHS},
-    {"Refine", "Requirements", "Abstraction", PATHS},
-    {"Satisfy", "Requirements", "Abstraction", PATHS},
-    {"TestCase", "Requirements", "Behavior Operation", NULL},
-    {"Trace", "Requirements", "Abstraction", PATHS},
-    {"Verify", "Requirements", "Abstraction", PATHS},
-    {"Allocate", "Allocations", "Abstraction", PATHS},
-    {"AllocateActivityPartition", "Allocations", "ActivityPartition", NULL},
-    {"Continuous", "Activities", "Parameter ActivityEdge ObjectNode", NULL},
-    {"ControlOperator", "Activities", "Behavior Operation", NULL},
-    {"Discrete", "Activities", "Parameter ActivityEdge ObjectNode", NULL},
-    {"NoBuffer", "Activities", "ObjectNode", NULL},
-    {"Optional", "Activities", "Parameter", NULL},
-    {"Overwrite", "Activities", "ObjectNode", NULL},
-    {"Probability", "Activities", "ActivityEdge ParameterSet", NULL},
-    {"Rate", "Activities", "Parameter ActivityEdge ObjectNode", NULL},
-    {"Conform", "ModelElements", "Generalization", NULL},
-    {"ElementGroup", "ModelElements", "Comment", NULL},
-    {"Expose", "ModelElements", "Dependency", NULL},
-    {"Problem", "ModelElements", "Comment", NULL},
-    {"Rationale", "ModelElements", "Comment", NULL},
-    {"Stakeholder", "ModelElements", "Classifier", NULL},
-    {"View", "ModelElements", "Class", NULL},
-    {"Viewpoint", "ModelElements", "Class", NULL},
-};
-
 const char *const sysml_package_names[] = {
     "Activities",       "Allocations",        "Blocks",
     "ConstraintBlocks", "DeprecatedElements", "ModelElements",
@@ -88,11 +32,12 @@ static const struct old_package {
     {"PortsAndFlows", "PortAndFlows", "_rpx28LX7EduFmqQsrNB9lw"},
     {"Requirements", "Requirements", "_OOJC4LX8EduFmqQsrNB9lw"},
 };
-const struct sysml_stereotype *sysml_stereotype(const char *name)
+
+const struct sysml_stereotype *sysml_recognize(const char *name)
 {
-    for (size_t i = 0; i < LENGTH(stereotypes); i++)
-        if (str_equal_nocase(stereotypes[i].name, name))
-            return &stereotypes[i];
+    for (const struct sysml_stereotype *known = sysml_stereotypes; known->name; known++)
+        if (known->package && str_equal_nocase(known->name, name))
+            return known;
     return NULL;
 }
 
@@ -100,7 +45,7 @@ bool sysml_owns(const char *uri, const char *profile, const char *stereotype)
 {
     if (strstr(uri, "omg.org/spec/SysML/") || sysml_version_of(uri))
         return true;
-    const struct sysml_stereotype *known = sysml_stereotype(stereotype);
+    const struct sysml_stereotype *known = sysml_recognize(stereotype);
     return known && (str_contains_nocase(uri, "sysml") || str_contains_nocase(profile, "sysml") ||
                      str_equal_nocase(profile, known->package) ||
                      str_in(profile, "PortAndFlows Ports_Flows PortsFlows Constraints"));

@@ -1,17 +1,12 @@
-/* The SysML profile: its stereotypes, and how each version of Papyrus lays it out. */
+/* The SysML profile in files: how to know it, and how each version of Papyrus lays it out. */
 #ifndef XMI_SYSML_H
 #define XMI_SYSML_H
 
 #include "base/str.h"
+#include "model/sysml.h"
 
-struct sysml_stereotype {
-    const char *name, *package;
-    const char *bases; /* the metaclasses that it extends */
-    const char *also;  /* one that it inherits an extension of since SysML 1.4, or NULL */
-};
-
-/* By name in any case; NULL if SysML 1.6 has none. */
-const struct sysml_stereotype *sysml_stereotype(const char *name);
+/* The stereotype with this name in any case, if it is one that we can write; else NULL. */
+const struct sysml_stereotype *sysml_recognize(const char *name);
 
 /* Whether an application with this namespace, profile name and name is of SysML's own. */
 bool sysml_owns(const char *uri, const char *profile, const char *stereotype);
