@@ -2,6 +2,7 @@
 #include "ocl/engine.h"
 
 #include "model/metamodel.h"
+#include "model/name.h"
 #include "model/stereotype.h"
 #include "model/uml.h"
 
@@ -208,7 +209,7 @@ static struct ocl_value call_bare(struct ocl *ocl, const struct ocl_node *node,
 {
     struct ocl_value result;
     struct ocl_node operation = *node;
-    operation.name = ocl_last_name(node->name);
+    operation.name = name_last_segment(node->name);
     if (access_implicit(ocl, &operation, scope, arguments, &result) ||
         (operation.name != node->name &&
          ocl_apply_definition(ocl, &operation, ocl_null(), arguments, &result)))

@@ -3,6 +3,7 @@
 
 #include "model/primitive.h"
 #include "model/uml.h"
+#include "model/value.h"
 
 struct ocl_value ocl_typed_text(const struct element *type, const char *text)
 {
@@ -19,6 +20,16 @@ static struct ocl_value instance_at(struct ocl *ocl, struct element *classifier,
     return ocl_object(ocl->scratch, OCL_INSTANCE, object);
 }
 
+/* What is set here for several values is one text; a file has a specification for each. */
+static bool is_list(const struct element *property, const struct element *specification,
+                    const char *text)
+{
+    bool is_one_of_several =
+        element_child(element_owner(specification), specification->role) != specification ||
+        element_next_in_role(specification);
+    return uml_multiplicity(property).upper > 1 && (str_starts(text, "[") || !is_one_of_several);
+}
+
 void ocl_add_specified(struct ocl *ocl, struct ocl_values *values, const struct element *property,
                        const struct element *specification)
 {
@@ -30,10 +41,10 @@ void ocl_add_specified(struct ocl *ocl, struct ocl_values *values, const struct 
     if (classifier && !uml_is(instance, "EnumerationLiteral")) {
         VECTOR_PUSH(arena, values,
                     instance_at(ocl, classifier, (struct part_path){.root = instance}));
-    } else if (str_starts(text, "[") && uml_multiplicity(property).upper > 1) {
-        struct strings items = str_split(arena, text, "[],");
+    } else if (text && is_list(property, specification, text)) {
+        struct strings items = value_items(arena, property, text);
         VECTOR_EACH(item, &items)
-            VECTOR_PUSH(arena, values, ocl_typed_text(type, str_trim(arena, *item)));
+            VECTOR_PUSH(arena, values, ocl_typed_text(type, *item));
     } else if (text && !uml_is_data(type) && str_starts(specification->kind, "Literal")) {
         VECTOR_PUSH(arena, values, ocl_from_text(specification->kind + strlen("Literal"), text));
     } else if (text) {

@@ -136,7 +136,7 @@ struct ocl_call {
     int variant;
 };
 
-/* A signature has a letter for self and for each argument: Boolean, Integer, Number, String,
+/* A signature has a letter for self and for each argument: Integer, Number, String,
  * Collection, Element, Type, Object (an application or instance); A for any but invalid, and ? for
  * any at all. The first row that fits is taken. Tables end with {0}. */
 struct ocl_operation {
@@ -160,19 +160,17 @@ bool ocl_library_call(struct ocl *ocl, const struct ocl_node *node, struct ocl_v
 NEVER_NULL const struct ocl_type *ocl_built_in(struct ocl *ocl, const char *name);
 NEVER_NULL const struct ocl_type *ocl_metaclass_of(struct ocl *ocl, const struct element *element);
 
+/* `literals` may be none where they are not known. `item` is NULL for a collection of anything. */
+NEVER_NULL const struct ocl_type *ocl_enumeration(struct ocl *ocl, const char *name,
+                                                  struct strings literals);
+NEVER_NULL const struct ocl_type *ocl_collection_type(struct ocl *ocl, enum ocl_shape shape,
+                                                      const struct ocl_type *item);
+
 /* The one type that is like `model`, which is told from others by `key`. */
 NEVER_NULL struct ocl_type *ocl_intern(struct ocl *ocl, const char *key, struct ocl_type model);
 
 /* The type that a value is or defines, or NULL. */
 const struct ocl_type *ocl_as_type(struct ocl *ocl, struct ocl_value value);
-
-/* What a name or type expression means when it is no variable or feature: a type, a literal or an
- * element. Null if nothing. */
-struct ocl_value ocl_resolve(struct ocl *ocl, const struct ocl_node *node);
-
-/* The type before the last `::` of a name, or NULL; and the literals of a type. */
-const struct ocl_type *ocl_qualifier(struct ocl *ocl, const char *name);
-struct strings ocl_literals(struct ocl *ocl, const struct ocl_type *type);
 
 /* A stereotype or classifier, then all that it specializes. */
 const struct ocl_types *ocl_lineage(struct ocl *ocl, const struct ocl_type *type);
@@ -181,6 +179,16 @@ bool ocl_is_kind_of(struct ocl *ocl, struct ocl_value value, const struct ocl_ty
 
 /* The same, but an element also passes for the stereotypes that are applied to it. */
 bool ocl_passes_for(struct ocl *ocl, struct ocl_value value, const struct ocl_type *type);
+
+/* names.c */
+
+/* What a name or type expression means when it is no variable or feature: a type, a literal or an
+ * element. Null if nothing. */
+struct ocl_value ocl_resolve(struct ocl *ocl, const struct ocl_node *node);
+
+/* The type before the last `::` of a name, or NULL; and the literals of a type. */
+const struct ocl_type *ocl_qualifier(struct ocl *ocl, const char *name);
+struct strings ocl_literals(struct ocl *ocl, const struct ocl_type *type);
 
 /* census.c */
 

@@ -1,6 +1,7 @@
 /* The operations of OclAny (OCL 2.4, 11.3), and those that UML tools add for stereotypes. */
 #include "ocl/engine.h"
 
+#include "model/name.h"
 #include "model/stereotype.h"
 #include "model/uml.h"
 
@@ -96,7 +97,7 @@ static struct ocl_value application(const struct ocl_call *call)
     VECTOR_EACH(item, all.collection) {
         const struct ocl_type *own = item->object->type;
         if (own == type ||
-            (wanted.kind == OCL_STRING && str_equal(own->name, ocl_last_name(wanted.text)) &&
+            (wanted.kind == OCL_STRING && str_equal(own->name, name_last_segment(wanted.text)) &&
              (!strstr(wanted.text, "::") || ocl_stereotype_named(call->ocl, wanted.text) == own)))
             return *item;
     }

@@ -25,8 +25,6 @@ void ocl_library_open(struct ocl *ocl)
 static bool fits(struct ocl *ocl, char letter, struct ocl_value value)
 {
     switch (letter) {
-    case 'B':
-        return value.kind == OCL_BOOLEAN;
     case 'I':
         return value.kind == OCL_INTEGER;
     case 'N':

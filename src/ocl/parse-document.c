@@ -1,4 +1,5 @@
 /* Files of rules: Complete OCL (OCL 2.4, clause 12), with Eclipse's imports and messages. */
+#include "model/name.h"
 #include "ocl/parser.h"
 
 static bool parse_import(struct ocl_parser *parser, struct ocl_document *document)
@@ -89,8 +90,8 @@ static bool parse_classifier_context(struct ocl_parser *parser, struct ocl_docum
 static bool parse_feature_context(struct ocl_parser *parser, struct ocl_document *document,
                                   struct ocl_declaration feature, struct ocl_node *path)
 {
-    feature.name = ocl_last_name(path->name);
-    path->name = arena_copy_n(parser->arena, path->name, (size_t)(feature.name - 2 - path->name));
+    feature.name = name_last_segment(path->name);
+    path->name = name_qualifier(parser->arena, path->name);
     if (!parse_signature(parser, &feature))
         return false;
     const char *words = feature.is_operation ? "pre post body" : "init derive";

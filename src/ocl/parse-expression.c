@@ -1,4 +1,5 @@
 /* Expressions, by recursive descent with the precedence of OCL 2.4, 7.5.7. */
+#include "model/name.h"
 #include "ocl/parser.h"
 
 /* The loosest first. All associate to the left. */
@@ -232,7 +233,7 @@ static struct ocl_node *parse_step(struct ocl_parser *parser, struct ocl_node *s
     struct ocl_node *node = ocl_parser_path(parser);
     if (!node || !skip_pre(parser))
         return NULL;
-    node->name = ocl_last_name(node->name);
+    node->name = name_last_segment(node->name);
     node->source = source;
     node->is_arrow = str_ends(mark, ">");
     node->is_safe = *mark == '?';

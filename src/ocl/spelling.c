@@ -2,6 +2,7 @@
 #include "ocl/engine.h"
 
 #include "model/metamodel.h"
+#include "model/name.h"
 #include "model/resolve.h"
 #include "model/sysml.h"
 #include "model/uml.h"
@@ -153,7 +154,7 @@ static const char *whereabouts(struct ocl *ocl, const struct ocl_node *node,
 static struct ocl_value fail_name(struct ocl *ocl, const struct ocl_node *node,
                                   const struct ocl_value *source, const struct ocl_binding *scope)
 {
-    struct suggestion suggestion = {.word = ocl_last_name(node->name)};
+    struct suggestion suggestion = {.word = name_last_segment(node->name)};
     bool is_call = node->form == OCL_FORM_CALL, is_name = node->form == OCL_FORM_NAME;
     const struct ocl_type *qualifier = is_name ? ocl_qualifier(ocl, node->name) : NULL;
     const char *hint = NULL;
@@ -212,7 +213,7 @@ static bool is_feature(struct ocl *ocl, const char *name)
 static bool is_spelt_right(struct ocl *ocl, const struct ocl_node *node, struct ocl_binding *scope)
 {
     if (node->form == OCL_FORM_CALL)
-        return is_known(ocl, &ocl->calls, ocl_last_name(node->name));
+        return is_known(ocl, &ocl->calls, name_last_segment(node->name));
     if (node->form == OCL_FORM_PROPERTY)
         return is_feature(ocl, node->name);
     return node->form != OCL_FORM_NAME || ocl_find_variable(scope, node->name) ||

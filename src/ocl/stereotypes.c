@@ -4,6 +4,7 @@
 
 #include "model/document.h"
 #include "model/metamodel.h"
+#include "model/name.h"
 #include "model/stereotype.h"
 #include "model/sysml.h"
 #include "model/uml.h"
@@ -93,7 +94,7 @@ const struct ocl_type *ocl_applied_type(struct ocl *ocl, const struct element *a
 /* A stereotype that is applied in the models goes before a namesake that is not. */
 const struct ocl_type *ocl_stereotype_named(struct ocl *ocl, const char *name)
 {
-    const char *own = ocl_last_name(name);
+    const char *own = name_last_segment(name);
     const char *profile = own == name ? NULL : arena_copy_n(ocl->scratch, name, strcspn(name, ":"));
     const struct ocl_types *applied = ocl_applied_types(ocl);
     VECTOR_EACH(type, applied)

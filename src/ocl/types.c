@@ -1,14 +1,10 @@
-/* Types: what a name means, what a value is, and what conforms to what. */
+/* Types: what a value is, and what conforms to what. */
 #include "ocl/engine.h"
 
 #include "model/document.h"
 #include "model/metamodel.h"
 #include "model/primitive.h"
-#include "model/resolve.h"
-#include "model/sysml.h"
 #include "model/uml.h"
-#include "ua/browse.h"
-#include "ua/data-type.h"
 
 struct ocl_type *ocl_intern(struct ocl *ocl, const char *key, struct ocl_type model)
 {
@@ -27,8 +23,7 @@ const struct ocl_type *ocl_built_in(struct ocl *ocl, const char *name)
     return ocl_intern(ocl, name, (struct ocl_type){OCL_TYPE_BUILT_IN, .name = name});
 }
 
-static const struct ocl_type *enumeration(struct ocl *ocl, const char *name,
-                                          struct strings literals)
+const struct ocl_type *ocl_enumeration(struct ocl *ocl, const char *name, struct strings literals)
 {
     struct ocl_type *type = ocl_intern(ocl, arena_printf(ocl->scratch, "enumeration %s", name),
                                        (struct ocl_type){OCL_TYPE_ENUMERATION, .name = name});
@@ -41,7 +36,7 @@ const struct ocl_type *ocl_metaclass_named(struct ocl *ocl, const char *name)
 {
     const struct metaclass *found = metaclass_find(name);
     if (found && found->literals)
-        return enumeration(ocl, name, str_split(&ocl->arena, found->literals, " "));
+        return ocl_enumeration(ocl, name, str_split(&ocl->arena, found->literals, " "));
     return found ? ocl_intern(ocl, name, (struct ocl_type){OCL_TYPE_METACLASS, .name = name})
                  : NULL;
 }
@@ -61,8 +56,8 @@ const struct ocl_type *ocl_metaclass_of(struct ocl *ocl, const struct element *e
                       (struct ocl_type){OCL_TYPE_METACLASS, .name = "NamedElement"});
 }
 
-static const struct ocl_type *collection_of(struct ocl *ocl, enum ocl_shape shape,
-                                            const struct ocl_type *item)
+const struct ocl_type *ocl_collection_type(struct ocl *ocl, enum ocl_shape shape,
+                                           const struct ocl_type *item)
 {
     const char *name = ocl_shape_name(shape);
     struct ocl_type type = {OCL_TYPE_COLLECTION, name, .item = item, .shape = shape};
@@ -98,14 +93,14 @@ const struct ocl_type *ocl_type_of(struct ocl *ocl, struct ocl_value value)
     };
     switch (value.kind) {
     case OCL_LITERAL:
-        return enumeration(ocl, str_or(value.enumeration, "Enumeration"), (struct strings){0});
+        return ocl_enumeration(ocl, str_or(value.enumeration, "Enumeration"), (struct strings){0});
     case OCL_ELEMENT:
         return ocl_metaclass_of(ocl, value.element);
     case OCL_INSTANCE:
     case OCL_APPLICATION:
         return value.object->type;
     case OCL_COLLECTION:
-        return collection_of(ocl, value.collection->shape, NULL);
+        return ocl_collection_type(ocl, value.collection->shape, NULL);
     default:
         return ocl_built_in(ocl, names[value.kind]);
     }
@@ -194,123 +189,4 @@ bool ocl_passes_for(struct ocl *ocl, struct ocl_value value, const struct ocl_ty
     if (value.kind == OCL_ELEMENT && type->sort == OCL_TYPE_STEREOTYPE)
         return ocl_extension(ocl, value.element, type).kind != OCL_NULL;
     return ocl_is_kind_of(ocl, value, type);
-}
-
-static bool is_namespace_or_instance(const struct element *element)
-{
-    return uml_is(element, "Classifier") || uml_is(element, "Package") ||
-           str_equal(element->kind, "InstanceSpecification");
-}
-
-/* A bare name must not find a property, or a misspelt feature might. */
-static struct element *model_element(struct ocl *ocl, const char *name)
-{
-    struct error error = {0};
-    struct scope scope = {ocl->store, ocl->query->home, is_namespace_or_instance};
-    struct element *element = resolve_candidates(ocl->scratch, ocl->store, name).count
-                                  ? resolve_element(ocl->scratch, &scope, name, &error)
-                                  : NULL;
-    error_clear(&error);
-    bool will_do = element && metaclass_find(element->kind) &&
-                   (strstr(name, "::") || is_namespace_or_instance(element));
-    return will_do ? element : NULL;
-}
-
-static const struct ocl_type *profile_enumeration(struct ocl *ocl, const char *name)
-{
-    if (sysml_literals(name))
-        return enumeration(ocl, name, str_split(&ocl->arena, sysml_literals(name), " "));
-    const struct profiles *profiles = ocl_profiles(ocl);
-    for (size_t i = 0; profiles && i < profiles->space->nodes.count; i++) {
-        const struct ua_node *node = profiles->space->nodes.items[i];
-        if (!str_equal(node->name.text, name) || !ua_is_a(node, UA_ENUMERATION))
-            continue;
-        struct ua_fields fields = ua_fields(ocl->scratch, node);
-        struct strings literals = {0};
-        VECTOR_EACH(field, &fields)
-            VECTOR_PUSH(&ocl->arena, &literals, (*field)->name);
-        return enumeration(ocl, name, literals);
-    }
-    return NULL;
-}
-
-/* UML::Class, and Class under an alias that a file imported. */
-static const char *without_metamodel(struct ocl *ocl, const char *name)
-{
-    const char *separator = strstr(name, "::");
-    const char *first =
-        arena_copy_n(ocl->scratch, name, separator ? (size_t)(separator - name) : 0);
-    bool is_ours =
-        str_in(first, "UML uml UML2 PrimitiveTypes ocl") || map_get(&ocl->aliases, first);
-    return separator && is_ours ? separator + 2 : name;
-}
-
-static struct ocl_value resolve_type_or_element(struct ocl *ocl, const char *whole)
-{
-    const char *name = without_metamodel(ocl, whole);
-    if (str_in(name, OCL_BUILT_IN_TYPES))
-        return ocl_type_value(ocl_built_in(ocl, name));
-    struct element *element = ocl->query->prefers_model ? model_element(ocl, whole) : NULL;
-    if (element)
-        return ocl_element(element);
-    const struct ocl_type *type = ocl_metaclass_named(ocl, name);
-    if (!type)
-        type = ocl_stereotype_named(ocl, name);
-    /* The user's own block is nearer than a type of the same name that nothing has applied. */
-    bool may_yield = !type || (type->sort == OCL_TYPE_STEREOTYPE && !type->element &&
-                               !ocl_all_instances(ocl, type).collection->count);
-    if (may_yield && (element = model_element(ocl, name)) && !(type && is_external(element)) &&
-        !(type && str_equal(element->kind, "Stereotype")))
-        return ocl_element(element);
-    return ocl_type_value(type ? type : profile_enumeration(ocl, ocl_last_name(name)));
-}
-
-struct strings ocl_literals(struct ocl *ocl, const struct ocl_type *type)
-{
-    struct strings literals = type->element ? (struct strings){0} : type->literals;
-    EACH_CHILD_IN(literal, type->element, "ownedLiteral")
-        VECTOR_PUSH(ocl->scratch, &literals, str_or(literal->name, ""));
-    return literals;
-}
-
-const struct ocl_type *ocl_qualifier(struct ocl *ocl, const char *name)
-{
-    const char *last = ocl_last_name(name);
-    if (last == name)
-        return NULL;
-    const char *rest = arena_copy_n(ocl->scratch, name, (size_t)(last - 2 - name));
-    return ocl_as_type(ocl, resolve_type_or_element(ocl, rest));
-}
-
-static struct ocl_value resolve_name(struct ocl *ocl, const char *name)
-{
-    struct ocl_value found = resolve_type_or_element(ocl, name);
-    const struct ocl_type *type = found.kind == OCL_NULL ? ocl_qualifier(ocl, name) : NULL;
-    struct strings literals = type ? ocl_literals(ocl, type) : (struct strings){0};
-    /* Older rules escape a reserved word with an underscore alone: FlowDirectionKind::_in. */
-    const char *last = ocl_last_name(name);
-    VECTOR_EACH(literal, &literals)
-        if (str_equal(*literal, last) || (*last == '_' && str_equal(*literal, last + 1)))
-            return ocl_literal(type->name, *literal);
-    return found;
-}
-
-static struct ocl_value resolve_composite(struct ocl *ocl, const struct ocl_node *node)
-{
-    if (!node->type)
-        return ocl_type_value(ocl_built_in(ocl, "Tuple"));
-    const struct ocl_type *item = ocl_as_type(ocl, ocl_resolve(ocl, node->type));
-    return ocl_type_value(item ? collection_of(ocl, ocl_shape_named(node->name), item) : NULL);
-}
-
-struct ocl_value ocl_resolve(struct ocl *ocl, const struct ocl_node *node)
-{
-    struct ocl_value *value = map_get_id(&ocl->constants, (intptr_t)node);
-    if (!value) {
-        value = ARENA_NEW(&ocl->arena, struct ocl_value);
-        *value = node->form == OCL_FORM_TYPE ? resolve_composite(ocl, node)
-                                             : resolve_name(ocl, node->name);
-        map_put_id(&ocl->arena, &ocl->constants, (intptr_t)node, value);
-    }
-    return *value;
 }

@@ -159,9 +159,6 @@ double ocl_to_double(struct ocl_value number);
 /* An Integer if the text is one and `as_real` is false, else a Real; invalid if it is no number. */
 struct ocl_value ocl_number_from(const char *text, bool as_real);
 
-/* What follows the last `::`. */
-const char *ocl_last_name(const char *name);
-
 bool ocl_equal(struct ocl_value a, struct ocl_value b);
 
 /* Whether two values have an order, as numbers and strings do; and that order, as for strcmp(). */

@@ -9,6 +9,7 @@
 #include "model/stereotype.h"
 #include "model/uml.h"
 #include "model/value.h"
+#include "xmi/form.h"
 #include "xmi/import.h"
 
 struct checking {
@@ -97,13 +98,8 @@ static void check_value(struct checking *checking, const struct element *holder,
     if (str_equal(primitive_base_of(uml_type(typed)), "Boolean") &&
         (str_equal_nocase(text, "true") || str_equal_nocase(text, "false")))
         return;
-    struct arena *scratch = &checking->scratch;
-    struct strings items = uml_multiplicity(typed).upper > 1 ? str_split(scratch, text, "[],")
-                                                             : (struct strings){&text, 1, 1};
     struct error error = {0};
-    for (size_t i = 0; i < items.count && !error.message; i++)
-        value_check(scratch, typed, str_trim(scratch, items.items[i]), &error);
-    if (error.message)
+    if (!value_check_all(&checking->scratch, typed, str_trim(&checking->scratch, text), &error))
         findings_about(checking->findings, SEVERITY_WARNING, holder, "bad-value", "%s",
                        error.message)
             ->hint = arena_copy(checking->arena, str_or(error.hint, "`set` another value or type"));
@@ -216,8 +212,7 @@ void structure_check(const struct elements *tops, struct findings *findings)
     VECTOR_EACH(top, tops) {
         checking.keys = (struct map){0};
         for (const struct element *element = *top; element;) {
-            bool is_foreign =
-                str_starts(element->role, "@xml") || str_equal(element->role, "eAnnotations");
+            bool is_foreign = is_raw(element) || str_equal(element->role, "eAnnotations");
             if (!is_foreign && !is_document(element))
                 check_element(&checking, element);
             if (str_equal(element->kind, "Connector"))
