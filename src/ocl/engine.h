@@ -24,6 +24,12 @@ struct ocl_definition {
     struct ocl_definition *earlier; /* of the same name */
 };
 
+/* Memory for a value that outlasts the evaluation that made it. */
+struct ocl_keep {
+    struct arena arena;
+    struct ocl_keep *earlier;
+};
+
 struct ocl_vocabulary {
     struct map known;
     struct strings words;
@@ -55,6 +61,7 @@ struct ocl {
     struct map types_by_element, applied_types; /* by the id of a classifier; of an application */
     struct map lineages, extents, plans, defining_types; /* by type */
     struct map constants; /* the values of nodes that do not depend on variables */
+    struct ocl_keep *keeps;
     struct ocl_vocabulary features, calls;
     size_t stages_learnt, nodes_learnt;
 
@@ -79,6 +86,10 @@ struct ocl_value ocl_fail(struct ocl *ocl, const struct ocl_node *node, const ch
 /* Counts work, and bytes about to be allocated, against the limits. False if evaluation must end.
  */
 bool ocl_spend(struct ocl *ocl, const struct ocl_node *node, size_t steps, size_t bytes);
+
+/* The same, before a value is searched with ocl_count(), or turned into text. */
+bool ocl_spend_on_search(struct ocl *ocl, const struct ocl_node *node, struct ocl_value collection);
+bool ocl_spend_on_text(struct ocl *ocl, const struct ocl_node *node, struct ocl_value value);
 
 /* Invalid, with a reason. */
 struct ocl_value ocl_undefined(struct ocl *ocl, const char *format, ...) PRINTF_LIKE(2, 3);
@@ -152,6 +163,13 @@ void ocl_library_open(struct ocl *ocl);
 bool ocl_library_call(struct ocl *ocl, const struct ocl_node *node, struct ocl_value source,
                       const struct ocl_values *arguments, struct ocl_value *result);
 
+/* pattern.c: String::matches() */
+struct ocl_value ocl_matches(const struct ocl_call *call);
+
+/* library-scalar.c: Unicode's rules whatever the user's locale; ASCII's on a system that lacks
+ * them. */
+locale_t ocl_locale(struct ocl *ocl);
+
 /* types.c */
 
 #define OCL_BUILT_IN_TYPES                                                                         \
@@ -172,7 +190,7 @@ NEVER_NULL struct ocl_type *ocl_intern(struct ocl *ocl, const char *key, struct 
 /* The type that a value is or defines, or NULL. */
 const struct ocl_type *ocl_as_type(struct ocl *ocl, struct ocl_value value);
 
-/* A stereotype or classifier, then all that it specializes. */
+/* A stereotype or classifier, then all that it specializes. It may be in the scratch arena. */
 const struct ocl_types *ocl_lineage(struct ocl *ocl, const struct ocl_type *type);
 bool ocl_conforms(struct ocl *ocl, const struct ocl_type *type, const struct ocl_type *general);
 bool ocl_is_kind_of(struct ocl *ocl, struct ocl_value value, const struct ocl_type *type);

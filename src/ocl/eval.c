@@ -33,7 +33,7 @@ bool ocl_spend(struct ocl *ocl, const struct ocl_node *node, size_t steps, size_
     if (ocl->has_failed)
         return false;
     ocl->steps += steps < OCL_STEP_LIMIT ? (int64_t)steps : OCL_STEP_LIMIT + 1;
-    size_t held = ocl->scratch == &ocl->arena ? 0 : ocl->held + ocl->scratch->size;
+    size_t held = ocl->held + ocl->scratch->size;
     if (ocl->steps > OCL_STEP_LIMIT) {
         ocl_fail(ocl, node, "evaluation stopped at the limit of %d steps", OCL_STEP_LIMIT);
     } else if ((held >> 20) + (bytes >> 20) >= OCL_MEGABYTE_LIMIT) {
@@ -44,6 +44,18 @@ bool ocl_spend(struct ocl *ocl, const struct ocl_node *node, size_t steps, size_
         ocl->has_failed = ocl->was_interrupted;
     }
     return !ocl->has_failed;
+}
+
+bool ocl_spend_on_search(struct ocl *ocl, const struct ocl_node *node, struct ocl_value collection)
+{
+    return ocl_spend(ocl, node, 0, ocl_index_size(collection));
+}
+
+bool ocl_spend_on_text(struct ocl *ocl, const struct ocl_node *node, struct ocl_value value)
+{
+    enum { COPIES = 3 }; /* a buffer that doubles, and the line that is printed */
+    size_t size = ocl_text_size(value, ((size_t)OCL_MEGABYTE_LIMIT << 20) / COPIES);
+    return ocl_spend(ocl, node, size / 8, COPIES * size);
 }
 
 const char *ocl_describe(struct ocl *ocl, struct ocl_value value)
@@ -178,14 +190,27 @@ static struct ocl_value eval_once(struct ocl *ocl, const struct ocl_node *node,
     struct ocl_value *value = map_get_id(&ocl->constants, (intptr_t)node);
     if (value)
         return *value;
-    struct arena *scratch = ocl->scratch;
-    ocl->scratch = &ocl->arena;
+    struct ocl_keep *keep = ARENA_NEW(&ocl->arena, struct ocl_keep);
+    keep->earlier = ocl->keeps;
+    ocl->keeps = keep;
     value = ARENA_NEW(&ocl->arena, struct ocl_value);
+    struct arena *outer = ocl->scratch;
+    size_t outer_size = outer->size;
+    ocl->held += outer_size;
+    ocl->scratch = &keep->arena;
     *value = ocl_eval_access(ocl, node, scope);
-    ocl->scratch = scratch;
+    ocl->scratch = outer;
+    ocl->held += keep->arena.size - outer_size;
     if (!ocl->has_failed)
         map_put_id(&ocl->arena, &ocl->constants, (intptr_t)node, value);
     return *value;
+}
+
+/* Whether it follows from T.allInstances() alone, where T is no variable and no feature. */
+static bool is_constant(struct ocl *ocl, const struct ocl_node *node, struct ocl_binding *scope)
+{
+    return node->extent && !ocl_find_variable(scope, node->extent->name) &&
+           ocl_resolve(ocl, node->extent).kind != OCL_NULL;
 }
 
 static struct ocl_value eval_form(struct ocl *ocl, const struct ocl_node *node,
@@ -197,9 +222,7 @@ static struct ocl_value eval_form(struct ocl *ocl, const struct ocl_node *node,
         return ocl_eval_name(ocl, node, scope);
     case OCL_FORM_PROPERTY:
     case OCL_FORM_CALL:
-        if (node->extent && !ocl_find_variable(scope, node->extent->name))
-            return eval_once(ocl, node, scope);
-        return ocl_eval_access(ocl, node, scope);
+        return (is_constant(ocl, node, scope) ? eval_once : ocl_eval_access)(ocl, node, scope);
     case OCL_FORM_OPERATOR:
         return eval_operator(ocl, node, scope);
     case OCL_FORM_LOGIC:

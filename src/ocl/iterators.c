@@ -28,12 +28,12 @@ static struct ocl_value truth_in(struct loop *loop, struct ocl_binding *scope)
     enum { SPARE_SIZE = 1 << 16 };
     struct ocl *ocl = loop->ocl;
     struct arena *outer = ocl->scratch;
-    size_t held = ocl->held;
-    ocl->held += outer == &ocl->arena ? 0 : outer->size;
+    size_t outer_size = outer->size;
+    ocl->held += outer_size;
     ocl->scratch = &loop->spare;
     struct ocl_value truth = ocl_condition(ocl, loop->node, ocl_eval(ocl, loop->node->body, scope));
     ocl->scratch = outer;
-    ocl->held = held;
+    ocl->held -= outer_size;
     if (truth.kind == OCL_INVALID)
         truth.text = arena_copy(outer, truth.text);
     if (loop->spare.size > SPARE_SIZE)
@@ -107,7 +107,7 @@ static struct ocl_value collect(struct loop *loop, int flattens)
 static struct ocl_value is_unique(struct loop *loop, int flattens)
 {
     struct ocl_value all = collect(loop, flattens);
-    if (all.kind == OCL_INVALID)
+    if (all.kind == OCL_INVALID || !ocl_spend_on_search(loop->ocl, loop->node, all))
         return all;
     VECTOR_EACH(item, all.collection)
         if (ocl_count(all, *item) > 1)

@@ -10,12 +10,22 @@ static struct ocl_value start(const struct ocl_call *call, enum ocl_shape shape)
     return ocl_collection(call->ocl->scratch, shape);
 }
 
-static void add_all(const struct ocl_call *call, struct ocl_value to, struct ocl_value from)
+/* With `flattens`, what the collections within `from` hold takes their place. */
+static void add_all(const struct ocl_call *call, struct ocl_value to, struct ocl_value from,
+                    bool flattens)
 {
-    bool may_go_on = ocl_spend(call->ocl, call->node, from.collection->count,
-                               from.collection->count * sizeof from);
-    for (size_t i = 0; may_go_on && i < from.collection->count; i++)
-        ocl_add(to, from.collection->items[i]);
+    for (size_t i = 0; i < from.collection->count && ocl_spend(call->ocl, call->node, 1, 0); i++) {
+        struct ocl_value item = from.collection->items[i];
+        if (flattens && item.kind == OCL_COLLECTION)
+            add_all(call, to, item, true);
+        else
+            ocl_add(to, item);
+    }
+}
+
+static size_t occurrences(const struct ocl_call *call, struct ocl_value in, struct ocl_value item)
+{
+    return ocl_spend_on_search(call->ocl, call->node, in) ? ocl_count(in, item) : 0;
 }
 
 /* Where a collection is wanted, real rules often give one value. */
@@ -36,12 +46,12 @@ static struct ocl_value is_empty(const struct ocl_call *call)
 
 static struct ocl_value count(const struct ocl_call *call)
 {
-    return ocl_integer((int64_t)ocl_count(call->self, call->arguments[0]));
+    return ocl_integer((int64_t)occurrences(call, call->self, call->arguments[0]));
 }
 
 static struct ocl_value includes(const struct ocl_call *call)
 {
-    return ocl_boolean((ocl_count(call->self, call->arguments[0]) > 0) == call->variant);
+    return ocl_boolean((occurrences(call, call->self, call->arguments[0]) > 0) == call->variant);
 }
 
 static struct ocl_value includes_all(const struct ocl_call *call)
@@ -49,7 +59,7 @@ static struct ocl_value includes_all(const struct ocl_call *call)
     const struct ocl_collection *other = argument_as_collection(call).collection;
     ocl_spend(call->ocl, call->node, other->weight, 0);
     VECTOR_EACH(item, other)
-        if ((ocl_count(call->self, *item) > 0) != call->variant)
+        if ((occurrences(call, call->self, *item) > 0) != call->variant)
             return ocl_boolean(false);
     return ocl_boolean(true);
 }
@@ -94,15 +104,14 @@ static struct ocl_value convert(const struct ocl_call *call)
     if ((int)SELF->shape == call->variant)
         return call->self;
     struct ocl_value result = start(call, (enum ocl_shape)call->variant);
-    add_all(call, result, call->self);
+    add_all(call, result, call->self, false);
     return result;
 }
 
 static struct ocl_value flatten(const struct ocl_call *call)
 {
     struct ocl_value result = start(call, SELF->shape);
-    if (ocl_spend(call->ocl, call->node, 0, SELF->weight * sizeof result))
-        ocl_add_flat(result, call->self);
+    add_all(call, result, call->self, true);
     return result;
 }
 
@@ -111,8 +120,9 @@ static struct ocl_value select_by(const struct ocl_call *call)
     const struct ocl_type *type = ocl_as_type(call->ocl, call->arguments[0]);
     struct ocl_value result = start(call, SELF->shape);
     VECTOR_EACH(item, SELF)
-        if (item->kind != OCL_NULL && (call->variant ? ocl_type_of(call->ocl, *item) == type
-                                                     : ocl_passes_for(call->ocl, *item, type)))
+        if (item->kind != OCL_NULL && ocl_spend(call->ocl, call->node, 0, 0) &&
+            (call->variant ? ocl_type_of(call->ocl, *item) == type
+                           : ocl_passes_for(call->ocl, *item, type)))
             ocl_add(result, *item);
     return result;
 }
@@ -123,8 +133,8 @@ static struct ocl_value unite(const struct ocl_call *call)
     struct ocl_value other = argument_as_collection(call);
     struct ocl_value result =
         start(call, call->variant ? SELF->shape : SELF->shape & other.collection->shape);
-    add_all(call, result, call->self);
-    add_all(call, result, other);
+    add_all(call, result, call->self, false);
+    add_all(call, result, other, false);
     return result;
 }
 
@@ -133,31 +143,32 @@ static struct ocl_value intersection(const struct ocl_call *call)
     struct ocl_value other = argument_as_collection(call);
     struct ocl_value result = start(call, SELF->shape | (other.collection->shape & OCL_UNIQUE));
     VECTOR_EACH(item, SELF)
-        if (ocl_count(result, *item) < ocl_count(other, *item))
+        if (occurrences(call, result, *item) < occurrences(call, other, *item))
             ocl_add(result, *item);
     return result;
 }
 
-static void add_absent(struct ocl_value to, struct ocl_value from, struct ocl_value unwanted)
+static void add_absent(const struct ocl_call *call, struct ocl_value to, struct ocl_value from,
+                       struct ocl_value unwanted)
 {
     VECTOR_EACH(item, from.collection)
-        if (!ocl_count(unwanted, *item))
+        if (!occurrences(call, unwanted, *item))
             ocl_add(to, *item);
 }
 
 static struct ocl_value difference(const struct ocl_call *call)
 {
     struct ocl_value result = start(call, SELF->shape);
-    add_absent(result, call->self, call->arguments[0]);
+    add_absent(call, result, call->self, call->arguments[0]);
     if (call->variant)
-        add_absent(result, call->arguments[0], call->self);
+        add_absent(call, result, call->arguments[0], call->self);
     return result;
 }
 
 static struct ocl_value including(const struct ocl_call *call)
 {
     struct ocl_value result = start(call, SELF->shape);
-    add_all(call, result, call->self);
+    add_all(call, result, call->self, false);
     ocl_add(result, call->arguments[0]);
     return result;
 }

@@ -7,8 +7,13 @@
 
 static struct ocl_value equals(const struct ocl_call *call)
 {
-    if (call->self.kind >= OCL_TUPLE)
-        ocl_spend(call->ocl, call->node, call->self.collection->weight, 0);
+    if (call->self.kind >= OCL_TUPLE) {
+        /* To compare bags, both are searched. */
+        bool is_bag = call->self.collection->shape == OCL_BAG;
+        if (!ocl_spend(call->ocl, call->node, call->self.collection->weight,
+                       is_bag ? 2 * ocl_index_size(call->self) : 0))
+            return call->self;
+    }
     return ocl_boolean(ocl_equal(call->self, call->arguments[0]) == call->variant);
 }
 

@@ -4,16 +4,12 @@
 #include "base/buffer.h"
 #include "base/utf8.h"
 
-#include <locale.h>
 #include <math.h>
-#include <regex.h>
-#include <stdlib.h>
 #include <wctype.h>
 
 #define OVERFLOW_REASON "an Integer needs more than 64 bits"
 
 enum { LESS = 1, SAME = 2, MORE = 4 };
-enum { REPEAT_LIMIT = 5000 };
 
 static struct ocl_value negation(const struct ocl_call *call)
 {
@@ -90,8 +86,10 @@ static struct ocl_value to_whole(const struct ocl_call *call)
 
 static struct ocl_value to_string(const struct ocl_call *call)
 {
-    bool is_word = call->self.kind == OCL_STRING || call->self.kind == OCL_LITERAL;
-    return ocl_string(is_word ? call->self.text : ocl_text(call->ocl->scratch, call->self));
+    if (call->self.kind == OCL_STRING || call->self.kind == OCL_LITERAL)
+        return ocl_string(call->self.text);
+    bool fits = ocl_spend_on_text(call->ocl, call->node, call->self);
+    return ocl_string(fits ? ocl_text(call->ocl->scratch, call->self) : "");
 }
 
 /* The length of self in bytes, which is also the measure of the work on it. */
@@ -168,8 +166,7 @@ static struct ocl_value trim(const struct ocl_call *call)
     return ocl_string(weigh(call, 1) ? str_trim(call->ocl->scratch, call->self.text) : "");
 }
 
-/* Unicode's rules whatever the user's locale; ASCII's on a system that lacks them. */
-static locale_t unicode(struct ocl *ocl)
+locale_t ocl_locale(struct ocl *ocl)
 {
     if (!ocl->locale)
         ocl->locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
@@ -183,7 +180,7 @@ static const char *in_case(struct ocl *ocl, const char *text, bool is_upper)
     struct buffer changed = {.arena = ocl->scratch};
     while (*text)
         buffer_add_utf8(&changed,
-                        (is_upper ? towupper_l : towlower_l)(utf8_next(&text), unicode(ocl)));
+                        (is_upper ? towupper_l : towlower_l)(utf8_next(&text), ocl_locale(ocl)));
     return buffer_text(&changed);
 }
 
@@ -209,64 +206,6 @@ static struct ocl_value to_number(const struct ocl_call *call)
 static struct ocl_value to_boolean(const struct ocl_call *call)
 {
     return ocl_boolean(str_equal(call->self.text, "true"));
-}
-
-/* POSIX's extended syntax, and the classes that rules written for Java's use. */
-static const char *posix_pattern(struct arena *arena, const char *pattern)
-{
-    static const char letters[] = "dws";
-    static const char *const classes[] = {"0-9", "[:alnum:]_", "[:space:]"};
-    struct buffer posix = {.arena = arena};
-    bool is_in_brackets = false;
-    for (const char *at = pattern; *at; at++) {
-        const char *letter = *at == '\\' && at[1] ? strchr(letters, at[1]) : NULL;
-        if (letter) {
-            buffer_printf(&posix, is_in_brackets ? "%s" : "[%s]", classes[letter - letters]);
-            at++;
-            continue;
-        }
-        buffer_add_char(&posix, *at);
-        if (*at == '\\' && at[1] && !is_in_brackets)
-            buffer_add_char(&posix, *++at);
-        else if (*at == '[' || *at == ']')
-            is_in_brackets = *at == '[';
-    }
-    return arena_printf(arena, "^(%s)$", buffer_text(&posix));
-}
-
-/* regcomp() writes counted repeats out, so those within each other multiply. */
-static bool is_too_repetitive(const char *pattern)
-{
-    double groups = 1, longest = 1;
-    for (const char *at = pattern; (at = strchr(at, '{')); at++) {
-        const char *comma = at + 1 + strspn(at + 1, "0123456789");
-        double count = fmax(strtod(at + 1, NULL), *comma == ',' ? strtod(comma + 1, NULL) : 1);
-        if (at > pattern && strchr(")}*+?", at[-1]))
-            groups *= fmax(count, 1);
-        else
-            longest = fmax(longest, count);
-    }
-    return groups * longest > REPEAT_LIMIT;
-}
-
-static struct ocl_value matches(const struct ocl_call *call)
-{
-    enum { COMPILING_STEPS = 200 };
-    struct ocl *ocl = call->ocl;
-    regex_t pattern;
-    if (is_too_repetitive(call->arguments[0].text))
-        return ocl_fail(ocl, call->node, "the pattern repeats more than %d times", REPEAT_LIMIT);
-    ocl_spend(ocl, call->node, COMPILING_STEPS + weigh(call, 0), 0);
-    locale_t before = uselocale(unicode(ocl));
-    bool is_good = regcomp(&pattern, posix_pattern(ocl->scratch, call->arguments[0].text),
-                           REG_EXTENDED | REG_NOSUB) == 0;
-    bool is_match = is_good && regexec(&pattern, call->self.text, 0, NULL, 0) == 0;
-    if (is_good)
-        regfree(&pattern);
-    uselocale(before);
-    return is_good ? ocl_boolean(is_match)
-                   : ocl_fail(ocl, call->node, "'%s' is not a regular expression",
-                              call->arguments[0].text);
 }
 
 const struct ocl_operation ocl_scalar_operations[] = {
@@ -314,6 +253,6 @@ const struct ocl_operation ocl_scalar_operations[] = {
     {"startsWith", "SS", has_affix, false},
     {"endsWith", "SS", has_affix, true},
     {"trim", "S", trim, 0},
-    {"matches", "SS", matches, 0},
+    {"matches", "SS", ocl_matches, 0},
     {0},
 };

@@ -31,6 +31,8 @@ void ocl_close(struct ocl *ocl)
 {
     if (ocl->locale)
         freelocale(ocl->locale);
+    for (struct ocl_keep *keep = ocl->keeps; keep; keep = keep->earlier)
+        arena_free(&keep->arena);
     arena_free(&ocl->evaluation);
     arena_free(&ocl->arena);
     free(ocl);
@@ -47,6 +49,7 @@ void ocl_begin(struct ocl *ocl, const struct ocl_query *query, struct error *err
     ocl->query = query ? query : &plain;
     ocl->error = error;
     ocl->caller = NULL;
+    ocl->held = 0;
     ocl->has_failed = false;
     ocl->next_pause -= ocl->steps;
     ocl->steps = 0;
@@ -65,6 +68,7 @@ bool ocl_evaluate(struct ocl *ocl, const struct ocl_query *query, const struct o
     struct ocl_binding outer = {"self", self ? *self : ocl_null(), .is_implicit = true};
     struct ocl_binding alias = {query->self_name, outer.value, .outer = &outer};
     result->value = ocl_eval(ocl, query->body, self ? &alias : NULL);
+    ocl_spend_on_text(ocl, query->body, result->value);
     result->read_self = outer.is_read || alias.is_read;
     return ocl_end(ocl);
 }

@@ -62,7 +62,7 @@ struct ocl_result {
     bool read_self;         /* if not, it is the same for any other */
 };
 
-/* `self` may be NULL. */
+/* `self` may be NULL. A value that is too large for ocl_text() is beyond the limits too. */
 bool ocl_evaluate(struct ocl *ocl, const struct ocl_query *query, const struct ocl_value *self,
                   struct ocl_result *result, struct error *error);
 

@@ -1,4 +1,5 @@
 /* Expressions, by recursive descent with the precedence of OCL 2.4, 7.5.7. */
+#include "base/buffer.h"
 #include "model/name.h"
 #include "ocl/parser.h"
 
@@ -130,10 +131,15 @@ static struct ocl_node *parse_constant(struct ocl_parser *parser, struct ocl_nod
         ocl_parser_fail(parser, is_number ? "a smaller number" : "an expression");
         return NULL;
     }
+    if (is_number) {
+        parser->next++;
+        return node;
+    }
     /* Strings that follow each other are one. */
-    while ((++parser->next)->kind == OCL_TOKEN_STRING && !is_number)
-        node->value.text =
-            arena_printf(parser->arena, "%s%s", node->value.text, parser->next->text);
+    struct buffer text = {.arena = parser->arena};
+    while (parser->next->kind == OCL_TOKEN_STRING)
+        buffer_add(&text, parser->next++->text);
+    node->value.text = buffer_text(&text);
     return node;
 }
 

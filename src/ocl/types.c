@@ -114,32 +114,50 @@ const struct ocl_type *ocl_as_type(struct ocl *ocl, struct ocl_value value)
     return value.kind == OCL_TYPE ? value.type : NULL;
 }
 
-const struct ocl_types *ocl_lineage(struct ocl *ocl, const struct ocl_type *type)
+static struct ocl_types find_lineage(struct ocl *ocl, struct arena *arena,
+                                     const struct ocl_type *type)
 {
-    struct ocl_types *lineage = map_get_id(&ocl->lineages, (intptr_t)type);
-    if (lineage)
-        return lineage;
-    struct arena *arena = &ocl->arena, spare = {0};
+    struct ocl_types lineage = {0};
     struct map seen = {0};
-    lineage = ARENA_NEW(arena, struct ocl_types);
-    VECTOR_PUSH(arena, lineage, type);
-    map_add_id(&spare, &seen, (intptr_t)type);
-    for (size_t i = 0; i < lineage->count; i++) {
-        const struct ocl_type *special = lineage->items[i];
+    VECTOR_PUSH(arena, &lineage, type);
+    map_add_id(arena, &seen, (intptr_t)type);
+    for (size_t i = 0; i < lineage.count; i++) {
+        const struct ocl_type *special = lineage.items[i];
         struct ocl_types generals = {0};
         struct elements elements = {0};
         if (special->sort == OCL_TYPE_STEREOTYPE)
             generals = ocl_stereotype_generals(ocl, special);
         else
-            elements = uml_generals(&spare, special->element);
+            elements = uml_generals(arena, special->element);
         VECTOR_EACH(element, &elements)
-            VECTOR_PUSH(&spare, &generals, ocl_type_defined_by(ocl, *element));
+            VECTOR_PUSH(arena, &generals, ocl_type_defined_by(ocl, *element));
         VECTOR_EACH(general, &generals)
-            if (map_add_id(&spare, &seen, (intptr_t)*general))
-                VECTOR_PUSH(arena, lineage, *general);
+            if (map_add_id(arena, &seen, (intptr_t)*general))
+                VECTOR_PUSH(arena, &lineage, *general);
     }
+    return lineage;
+}
+
+/* To remember all those of a long chain would take the square of its length. Such a one counts
+ * against the limits instead, each time that it is needed. */
+const struct ocl_types *ocl_lineage(struct ocl *ocl, const struct ocl_type *type)
+{
+    enum { LONGEST_KEPT = 256, STEPS_FOR_EACH = 4 };
+    struct ocl_types *lineage = map_get_id(&ocl->lineages, (intptr_t)type);
+    if (lineage)
+        return lineage;
+    struct arena spare = {0};
+    struct ocl_types found = find_lineage(ocl, &spare, type);
+    bool is_kept = found.count <= LONGEST_KEPT;
+    struct arena *arena = is_kept ? &ocl->arena : ocl->scratch;
+    lineage = ARENA_NEW(arena, struct ocl_types);
+    VECTOR_EACH(ancestor, &found)
+        VECTOR_PUSH(arena, lineage, *ancestor);
     arena_free(&spare);
-    map_put_id(arena, &ocl->lineages, (intptr_t)type, lineage);
+    if (is_kept)
+        map_put_id(arena, &ocl->lineages, (intptr_t)type, lineage);
+    else
+        ocl->steps += STEPS_FOR_EACH * (int64_t)lineage->count;
     return lineage;
 }
 

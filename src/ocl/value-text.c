@@ -94,3 +94,16 @@ const char *ocl_text(struct arena *arena, struct ocl_value value)
     write_value(&out, value);
     return buffer_text(&out);
 }
+
+size_t ocl_text_size(struct ocl_value value, size_t limit)
+{
+    enum { SHORT = 8, QUALIFIED_NAME = 40 };
+    if (value.kind == OCL_STRING)
+        return SHORT + strlen(value.text);
+    if (value.kind < OCL_TUPLE)
+        return value.kind < OCL_STRING ? SHORT : QUALIFIED_NAME;
+    size_t size = SHORT;
+    for (size_t i = 0; i < value.collection->count && size <= limit; i++)
+        size += ocl_text_size(value.collection->items[i], limit - size);
+    return size;
+}

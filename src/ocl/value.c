@@ -214,6 +214,13 @@ size_t ocl_count(struct ocl_value collection, struct ocl_value item)
     return entry ? entry->count : 0;
 }
 
+size_t ocl_index_size(struct ocl_value collection)
+{
+    enum { MAP_SHARE = 80 }; /* an entry's slots, in the map and in those that it has outgrown */
+    const struct ocl_collection *all = collection.collection;
+    return (all->count - all->indexed) * (sizeof(struct entry) + MAP_SHARE);
+}
+
 bool ocl_add(struct ocl_value collection, struct ocl_value item)
 {
     struct ocl_collection *all = collection.collection;

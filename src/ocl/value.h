@@ -179,6 +179,9 @@ void ocl_add_flat(struct ocl_value collection, struct ocl_value value);
 /* In constant time, but for the first call on a collection. */
 size_t ocl_count(struct ocl_value collection, struct ocl_value item);
 
+/* About how many bytes the next such call will take. */
+size_t ocl_index_size(struct ocl_value collection);
+
 /* NULL if the tuple has no such part. */
 const struct ocl_value *ocl_part(struct ocl_value tuple, const char *name);
 
@@ -187,6 +190,9 @@ enum ocl_shape ocl_shape_named(const char *name);
 
 /* The value as OCL would write it; an element is its qualified name. */
 const char *ocl_text(struct arena *arena, struct ocl_value value);
+
+/* About how long that text is, counted no further than just past `limit`. */
+size_t ocl_text_size(struct ocl_value value, size_t limit);
 
 /* As path_text(), but with the qualified name of the root, which takes no search. */
 const char *ocl_path_text(struct arena *arena, const struct part_path *path);
