@@ -6,6 +6,7 @@
 #include "model/name.h"
 #include "model/stereotype.h"
 #include "model/uml.h"
+#include "validate/supertypes.h"
 
 #define UNNAMED_RULE "invariant"
 
@@ -81,9 +82,12 @@ static void report_breach(struct rule *rule, const struct ocl_value *subject,
 static void check_subjects(struct rule *rule, const struct ocl_values *subjects)
 {
     for (size_t i = 0; i < subjects->count && !rule->trouble.message; i++) {
+        const struct ocl_value *subject = &subjects->items[i];
+        if (subject->kind == OCL_INSTANCE &&
+            has_too_many_supertypes(subject->object->type->element))
+            continue;
         struct ocl_result result;
-        if (!ocl_evaluate(rule->invariants->ocl, &rule->query, &subjects->items[i], &result,
-                          &rule->trouble))
+        if (!ocl_evaluate(rule->invariants->ocl, &rule->query, subject, &result, &rule->trouble))
             return;
         if (result.value.kind > OCL_BOOLEAN)
             ocl_error_at(
@@ -92,7 +96,7 @@ static void check_subjects(struct rule *rule, const struct ocl_values *subjects)
                              name_article(&rule->trouble.arena,
                                           ocl_type_of(rule->invariants->ocl, result.value)->name)));
         else if (!ocl_is(result.value, true))
-            report_breach(rule, &subjects->items[i], result.value);
+            report_breach(rule, subject, result.value);
         if (!result.read_self)
             return;
     }
@@ -249,7 +253,7 @@ static bool check_constraint(const struct invariants *invariants, const struct e
         return true;
     rule.title = arena_printf(arena, "the constraint %s", name_qualified(arena, constraint));
     if (ocl_parse(invariants->ocl, body, &rule.query.body, &rule.trouble)) {
-        if (rule.query.body && holds)
+        if (rule.query.body && holds && !has_too_many_supertypes(constrained(constraint)))
             evaluate_constraint(&rule, is_ours);
         return finish(&rule, "ocl-error", error);
     }

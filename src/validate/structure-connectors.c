@@ -8,6 +8,7 @@
 #include "model/primitive.h"
 #include "model/stereotype.h"
 #include "model/uml.h"
+#include "validate/supertypes.h"
 
 struct end {
     struct elements path;
@@ -180,6 +181,7 @@ void structure_check_connector(struct arena *scratch, const struct element *conn
     if (count < 2)
         report(findings, connector, "dangling-end", "the connector has fewer than two ends")->hint =
             arena_printf(findings->arena, "run `delete @#%lld`", (long long)connector->id);
-    else if (count == 2 && are_whole)
+    else if (count == 2 && are_whole && !has_too_many_supertypes(ends[0].type) &&
+             !has_too_many_supertypes(ends[1].type))
         check_pair(scratch, connector, ends, findings);
 }

@@ -9,6 +9,7 @@
 #include "model/stereotype.h"
 #include "model/uml.h"
 #include "model/value.h"
+#include "validate/supertypes.h"
 #include "xmi/form.h"
 #include "xmi/import.h"
 
@@ -75,7 +76,7 @@ static void check_redefinition(struct checking *checking, const struct element *
 bool structure_may_conform(struct arena *scratch, const struct element *type,
                            const struct element *general)
 {
-    if (type == general || !type || !general ||
+    if (type == general || !type || !general || has_too_many_supertypes(type) ||
         (primitive_of(general) && str_equal(primitive_base_of(type), primitive_of(general))))
         return true;
     struct elements lineage = uml_lineage(scratch, type);
@@ -92,7 +93,8 @@ static void check_value(struct checking *checking, const struct element *holder,
     const char *text = uml_value_text(value);
     bool is_literal = uml_is(value, "LiteralSpecification") ||
                       uml_is(element_ref(value, "instance"), "EnumerationLiteral");
-    if (!is_literal || str_empty(text) || str_equal(text, "*") || !uml_is_data(uml_type(typed)) ||
+    if (!is_literal || str_empty(text) || str_equal(text, "*") ||
+        has_too_many_supertypes(uml_type(typed)) || !uml_is_data(uml_type(typed)) ||
         (is_external(uml_type(typed)) && !primitive_of(uml_type(typed))))
         return;
     if (str_equal(primitive_base_of(uml_type(typed)), "Boolean") &&
@@ -178,6 +180,20 @@ static void check_names(struct checking *checking, const struct element *owner)
     }
 }
 
+/* It is told where the limit is first passed. */
+static void check_depth(struct checking *checking, const struct element *classifier)
+{
+    if (!has_too_many_supertypes(classifier))
+        return;
+    EACH_CHILD_IN(generalization, classifier, "generalization")
+        if (has_too_many_supertypes(element_ref(generalization, "general")))
+            return;
+    findings_about(checking->findings, SEVERITY_WARNING, classifier, "deep-hierarchy",
+                   "it has more supertypes than the limit of %d, so what is inherited is not "
+                   "checked from here down",
+                   SUPERTYPE_LIMIT);
+}
+
 static void check_element(struct checking *checking, const struct element *element)
 {
     check_key(checking, element);
@@ -202,6 +218,7 @@ static void check_element(struct checking *checking, const struct element *eleme
                     element_child(element, "defaultValue"));
     } else if (uml_is(element, "Namespace")) {
         check_names(checking, element);
+        check_depth(checking, element);
     }
 }
 

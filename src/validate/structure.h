@@ -17,7 +17,8 @@ void structure_check_connector(struct arena *scratch, const struct element *conn
 void structure_check_cycles(const struct elements *tops, bool only_errors,
                             struct findings *findings);
 
-/* False only if `type` is known not to be `general` or a subtype: either may be missing. */
+/* False only if `type` is known not to be `general` or a subtype: either may be missing,
+ * and `type` may have too many supertypes to look through. */
 bool structure_may_conform(struct arena *scratch, const struct element *type,
                            const struct element *general);
 
