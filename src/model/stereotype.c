@@ -18,6 +18,12 @@ const char *application_profile(const struct element *application)
     return element_text(application, "@profile");
 }
 
+void application_set(struct element *application, const char *profile, const char *stereotype)
+{
+    element_set_text(application, "@stereotype", stereotype);
+    element_set_text(application, "@profile", profile);
+}
+
 struct element *stereotype_find(const struct element *element, const char *stereotype)
 {
     EACH_CHILD_IN(child, element, APPLICATION_ROLE)
@@ -33,8 +39,7 @@ struct element *stereotype_apply(struct element *element, const char *profile,
     if (application)
         return application;
     application = element_create(element->store, element, APPLICATION_ROLE, APPLICATION_KIND, NULL);
-    element_add_text(application, "@stereotype", stereotype);
-    element_add_text(application, "@profile", profile);
+    application_set(application, profile, stereotype);
     uml_give_key(application, stereotype);
     return application;
 }

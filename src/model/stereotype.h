@@ -16,6 +16,9 @@ bool is_application(const struct element *element);
 const char *application_stereotype(const struct element *application);
 const char *application_profile(const struct element *application);
 
+/* Says what an application is of, for those who create it themselves. */
+void application_set(struct element *application, const char *profile, const char *stereotype);
+
 /* The application of the stereotype with this name to `element` itself, or NULL. */
 struct element *stereotype_find(const struct element *element, const char *stereotype);
 

@@ -149,8 +149,7 @@ struct element *dialect_apply(struct xmi_file *file, struct element *element, co
     struct element *application =
         element_create(element->store, element, APPLICATION_ROLE, APPLICATION_KIND, NULL);
     element_set_key(application, uml_derived_key(file->arena, element->key, stereotype));
-    element_add_text(application, "@stereotype", sysml ? sysml->name : stereotype);
-    element_add_text(application, "@profile", sysml ? SYSML_PROFILE : profile);
+    application_set(application, sysml ? SYSML_PROFILE : profile, sysml ? sysml->name : stereotype);
     return application;
 }
 

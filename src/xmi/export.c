@@ -89,7 +89,7 @@ static void survey(struct xmi_output *output, struct element *element)
     if (str_equal(element->role, "eAnnotations") && !element_feature(element, NOTE_ORDER))
         xmi_declare(output, ECORE_URI, "ecore", NULL);
     if (str_equal(element->kind, "EAnnotation"))
-        element_set_kind(element, "ecore:EAnnotation");
+        element_set_kind(element, ANNOTATION_KIND);
     if (str_equal(element->role, "profileApplication"))
         xmi_note_applied(output, element);
     EACH_FEATURE(feature, element) {

@@ -2,18 +2,6 @@
 #include "xmi/namespace.h"
 #include "xmi/reader.h"
 
-const char *reader_prefix(struct reader *reader, const char *uri, const char *prefix)
-{
-    if (!uri)
-        return prefix;
-    const char *known = map_get_id(&reader->prefixes, (intptr_t)uri);
-    if (!known) {
-        known = namespace_prefix(uri, "");
-        map_put_id(&reader->arena, &reader->prefixes, (intptr_t)uri, known);
-    }
-    return *known ? known : prefix;
-}
-
 struct head reader_head(struct reader *reader, const struct xml_tag *tag)
 {
     struct head head = {0};
@@ -38,36 +26,6 @@ struct head reader_head(struct reader *reader, const struct xml_tag *tag)
         }
     }
     return head;
-}
-
-const struct term *reader_term(struct reader *reader, struct sort *sort, const char *name)
-{
-    struct term *term = map_get_id(&sort->terms, (intptr_t)name);
-    if (term)
-        return term;
-    term = ARENA_NEW(&reader->arena, struct term);
-    map_put_id(&reader->arena, &sort->terms, (intptr_t)name, term);
-    term->name = name;
-    if (sort->is_application) {
-        term->rank = RANK_UNKNOWN;
-        term->is_reference = str_starts(name, "base_");
-        if (term->is_reference)
-            term->name = arena_printf(&reader->arena, "@%s", name);
-
-        return term;
-    }
-    const struct metafeature *feature = term->feature = metafeature_find(sort->kind, name);
-    term->rank = form_rank(name);
-    term->implied_kind = form_implied_kind(sort->kind, name);
-    term->is_name = str_equal(name, "name") && !strchr(sort->kind, ':');
-    term->is_reference =
-        feature ? metafeature_holds_elements(feature) : str_equal(name, "references");
-    term->is_text = feature && !term->is_reference;
-    if (term->is_text && !reader->file->is_native && metaclass_find(feature->type))
-        term->literals = metaclass_find(feature->type)->literals;
-    term->is_child = form_is_child(sort->kind, name);
-    term->is_plain_role = str_in(name, "packagedElement ownedAttribute eAnnotations");
-    return term;
 }
 
 void reader_step(struct reader *reader, struct frame *frame, struct step_name step, int rank)
@@ -100,7 +58,7 @@ void reader_end_steps(struct reader *reader, struct frame *frame)
     reader->steps.count = frame->first_step;
 }
 
-void reader_add_link(struct reader *reader, struct xmi_link link, const char *name,
+static void add_link(struct reader *reader, struct xmi_link link, const char *name,
                      const char *form)
 {
     struct xmi_file *file = reader->file;
@@ -115,6 +73,31 @@ void reader_add_link(struct reader *reader, struct xmi_link link, const char *na
     VECTOR_PUSH(file->arena, &file->links, link);
 }
 
+void reader_add_reference(struct reader *reader, const struct frame *owner, const struct term *term,
+                          const struct xml_tag *tag, const struct head *head)
+{
+    struct xmi_link link = {owner->element, .is_href = !head->idref,
+                            .text = head->idref ? head->idref : head->href,
+                            .kind = head->type ? reader_sort_of_type(reader, tag, head->type)->kind
+                                               : term->implied_kind};
+    enum form form = head->idref          ? FORM_IDREF
+                     : !head->type        ? FORM_CHILD
+                     : head->is_xsi_typed ? FORM_XSI_TYPED
+                                          : FORM_XMI_TYPED;
+    reader->scratch.length = 0;
+    buffer_add_char(&reader->scratch, (char)form);
+    /* A package that is kept in another file stands among those that are kept here. */
+    const struct element *last = owner->element->last_child;
+    if (last && str_equal(last->role, term->name))
+        buffer_add_integer(&reader->scratch, last->position);
+    size_t count = reader->file->links.count;
+    /* As an attribute that UML does not know, an idref would come back as text. */
+    bool keeps_form =
+        reader->file->is_native || (head->idref && owner->sort->is_uml && !term->feature);
+    add_link(reader, link, term->name, keeps_form ? buffer_text(&reader->scratch) : NULL);
+    reader->open_link = reader->file->links.count > count ? count + 1 : 0;
+}
+
 /* A list of ids. In Eclipse's short form, an entry is an href, maybe after its type. */
 static void add_references(struct reader *reader, struct element *element, const struct term *term,
                            const char *text)
@@ -124,7 +107,7 @@ static void add_references(struct reader *reader, struct element *element, const
     bool has_href = strchr(text, '#') && (is_list || !term->feature->is_composite);
     if (!has_href &&
         (!is_list || !strpbrk(text, " \t\r\n") || map_get(&reader->file->keys, text))) {
-        reader_add_link(reader, link, term->name, NULL);
+        add_link(reader, link, term->name, NULL);
         return;
     }
     struct strings entries = str_split(&reader->arena, text, " \t\r\n");
@@ -134,7 +117,7 @@ static void add_references(struct reader *reader, struct element *element, const
         if (has_href && !link.is_href && str_starts(*entry, "uml:"))
             link.kind = arena_copy(reader->file->arena, *entry + strlen("uml:"));
         else
-            reader_add_link(reader, link, term->name, NULL);
+            add_link(reader, link, term->name, NULL);
     }
 }
 
@@ -190,6 +173,60 @@ void reader_add_attributes(struct reader *reader, struct frame *frame, const str
         const struct term *term = reader_term(reader, frame->sort, attribute->name);
         reader_step(reader, frame, (struct step_name){.name = attribute->name}, term->rank);
         reader_add_value(reader, frame->element, term, attribute->value, false);
+    }
+}
+
+void reader_add_raw_attributes(struct reader *reader, struct element *raw,
+                               const struct xml_tag *tag)
+{
+    struct xmi_file *file = reader->file;
+    for (size_t i = tag->scope_count - tag->declared_count; i < tag->scope_count; i++) {
+        const char *prefix = reader_prefix(reader, tag->scope[i].uri, tag->scope[i].prefix);
+        element_set_text(raw, prefix ? reader_qualify(reader, "", "xmlns", prefix) : "xmlns",
+                         str_or(tag->scope[i].uri, ""));
+    }
+    for (size_t i = 0; i < tag->attribute_count; i++) {
+        const struct xml_attribute *attribute = &tag->attributes[i];
+        const char *prefix = reader_prefix(reader, attribute->uri, attribute->prefix);
+        const char *name = reader_qualify(reader, "", prefix, attribute->name),
+                   *value = attribute->value;
+        if (prefix && str_in(name, "xmi:type xsi:type"))
+            value = reader_type_name(reader, tag, value);
+        element_add_text(raw, name, value);
+        if (str_equal(name, "xmi:id") && !map_get(&file->raw_keys, value)) {
+            element_set_key(raw, value);
+            map_put(file->arena, &file->raw_keys, raw->key, raw);
+        }
+    }
+}
+
+/* Declarations on model elements all go to the root on the way out. */
+void reader_note_namespaces(struct reader *reader, const struct xml_tag *tag)
+{
+    struct xmi_file *file = reader->file;
+    for (size_t i = tag->scope_count - tag->declared_count; i < tag->scope_count; i++) {
+        const char *uri = tag->scope[i].uri;
+        const char *prefix = reader_prefix(reader, uri, tag->scope[i].prefix);
+        if (str_equal(prefix, "uml") && !file->uml_uri) {
+            file->uml_uri = arena_copy(file->arena, uri);
+            file->is_native = namespace_is_eclipse_uml(uri);
+        }
+        const char *note = reader_qualify(reader, NOTE_NAMESPACE, NULL, str_or(prefix, ""));
+        if (prefix && !element_feature(file->document, note))
+            element_add_text(file->document, note, uri);
+    }
+}
+
+void reader_note_root(struct reader *reader, const struct xml_tag *tag)
+{
+    struct element *document = reader->file->document;
+    for (size_t i = 0; i < tag->attribute_count; i++) {
+        const struct xml_attribute *attribute = &tag->attributes[i];
+        const char *prefix = reader_prefix(reader, attribute->uri, attribute->prefix);
+        if (prefix && str_in(attribute->name, "version schemaLocation"))
+            element_set_text(document,
+                             reader_qualify(reader, NOTE_ATTRIBUTE, prefix, attribute->name),
+                             attribute->value);
     }
 }
 

@@ -44,9 +44,9 @@ bool form_is_child(const char *kind, const char *name)
 const char *form_implied_kind(const char *owner_kind, const char *role)
 {
     if (str_equal(role, "eAnnotations"))
-        return "ecore:EAnnotation";
-    if (str_equal(role, "details") && str_equal(owner_kind, "ecore:EAnnotation"))
-        return "ecore:EStringToStringMapEntry";
+        return ANNOTATION_KIND;
+    if (str_equal(role, "details") && str_equal(owner_kind, ANNOTATION_KIND))
+        return DETAIL_KIND;
     const struct metafeature *feature = metafeature_find(owner_kind, role);
     return feature && metafeature_holds_elements(feature) ? feature->type : NULL;
 }
@@ -87,6 +87,15 @@ const char *form_field_name(const struct element *value, const char *tag)
         return NULL;
     const char *name = value->kind + strlen(RAW_PREFIX);
     return str_starts(tag, name) && tag[strlen(name)] == '.' ? tag + strlen(name) + 1 : NULL;
+}
+
+const char *form_link(const struct element *document, const struct element *other)
+{
+    const char *path = element_text(other, "@path");
+    EACH_FEATURE(link, document)
+        if (path && str_equal(link->name, NOTE_LINK) && str_equal(link->form, path))
+            return link->text;
+    return NULL;
 }
 
 int form_compare_ids(const void *a, const void *b)

@@ -12,6 +12,10 @@
 #define RAW_ROLE "@xml"
 #define RAW_PREFIX "xml:"
 
+/* The kinds of an Ecore annotation and of its details. */
+#define ANNOTATION_KIND "ecore:EAnnotation"
+#define DETAIL_KIND "ecore:EStringToStringMapEntry"
+
 /* In a document: an application with no base here; the types that a tool defines for itself. */
 #define UNAPPLIED_ROLE "@unapplied"
 #define LIBRARY_ROLE "@library"
@@ -38,8 +42,7 @@
 #define NOTE_NAMESPACE "@xmlns:"  /* and the prefix */
 #define NOTE_NATIVE "@xml-native" /* the root's tag */
 #define NOTE_CRLF "@xml-crlf"
-#define NOTE_SIBLING "@xml-sibling" /* it was read only because another file refers to it */
-#define NOTE_LINK "@xml-link"       /* how hrefs spell a file; the form is that file's real path */
+#define NOTE_LINK "@xml-link" /* how hrefs spell a file; the form is that file's real path */
 
 /* A feature's form starts with one of these. After one for a reference may come the number of
  * children in the same role that stand before it. The form of "@profile" is a namespace URI. */
@@ -69,6 +72,9 @@ bool form_is_tag(const char *name);
 
 /* The rest of a tag's name if it is a field of `value`, which NOTE_FLAT tells; else NULL. */
 const char *form_field_name(const struct element *value, const char *tag);
+
+/* How the hrefs in one document spell the file of another; NULL if none led there. */
+const char *form_link(const struct element *document, const struct element *other);
 
 /* For VECTOR_SORT on `struct elements`. Ids follow the order of the file. */
 int form_compare_ids(const void *a, const void *b);

@@ -112,10 +112,9 @@ struct element *xmi_href(struct xmi_output *output, const char *kind, const char
 static const char *file_of(struct arena *arena, const struct element *document,
                            const struct element *other)
 {
-    const char *path = element_text(other, "@path");
-    EACH_FEATURE(link, document)
-        if (path && str_equal(link->name, NOTE_LINK) && str_equal(link->form, path))
-            return link->text;
+    const char *link = form_link(document, other);
+    if (link)
+        return link;
     const struct element *model = element_child(other, "model");
     const char *name =
         other->name ? other->name
@@ -163,7 +162,7 @@ struct element *xmi_apply_profile(struct xmi_output *output, struct element *mod
     if (definition) {
         xmi_declare(output, ECORE_URI, "ecore", NULL);
         struct element *annotation =
-            notes_add_child(arena, application, "eAnnotations", "ecore:EAnnotation", "definition");
+            notes_add_child(arena, application, "eAnnotations", ANNOTATION_KIND, "definition");
         element_add_text(annotation, "source", DEFINITION_SOURCE);
         element_add_ref(annotation, "references", definition);
     }

@@ -170,7 +170,6 @@ static void finish(struct xmi_file *file)
     xmi_attach_applications(file);
     if (dialect && dialect->lift && !file->is_native)
         dialect->lift(file);
-
     VECTOR_EACH(annotation, &file->annotations)
         notes_restore(file->arena, *annotation);
     if (file->has_specific_types)

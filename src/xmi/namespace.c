@@ -2,6 +2,7 @@
 
 #include "base/buffer.h"
 #include "base/utf8.h"
+
 #include <stdlib.h>
 
 #define DIGITS "0123456789"

@@ -10,8 +10,6 @@
 #include "xmi/namespace.h"
 
 #define CHILD_SOURCE NOTES_SOURCE ":child"
-#define ANNOTATION "ecore:EAnnotation"
-#define DETAIL "ecore:EStringToStringMapEntry"
 
 struct element *notes_add_child(struct arena *arena, struct element *owner, const char *role,
                                 const char *kind, const char *seed)
@@ -34,7 +32,7 @@ static void add_detail(struct arena *arena, struct element *annotation, size_t *
     if (!feature.text && !is_external(target) && !str_equal(document_format(target), UML_FORMAT))
         return;
     const char *key = arena_printf(arena, "%zu %s", ++*count, feature.name);
-    struct element *detail = notes_add_child(arena, annotation, "details", DETAIL, key);
+    struct element *detail = notes_add_child(arena, annotation, "details", DETAIL_KIND, key);
     element_add_text(detail, "key", key);
     element_add_text(detail, "value", feature.text);
     if (!feature.text)
@@ -51,7 +49,7 @@ static void turn_into_annotation(struct arena *arena, struct element *child, str
         element_remove(child, i);
     }
     element_move(child, owner, "eAnnotations");
-    element_set_kind(child, ANNOTATION);
+    element_set_kind(child, ANNOTATION_KIND);
     element_set_name(child, NULL);
     if (!child->key)
         element_set_key(child,
@@ -89,7 +87,7 @@ void notes_annotate(struct arena *arena, struct element *element)
             VECTOR_PUSH(arena, &hidden, child);
 
     struct element *annotation =
-        notes_add_child(arena, element, "eAnnotations", ANNOTATION, NOTES_SOURCE);
+        notes_add_child(arena, element, "eAnnotations", ANNOTATION_KIND, NOTES_SOURCE);
     element_add_text(annotation, "source", NOTES_SOURCE);
     size_t count = 0, outermost = hidden.count;
     EACH_FEATURE(feature, element)

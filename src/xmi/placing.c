@@ -16,9 +16,11 @@ struct own_group {
 struct placing {
     struct xmi_output *output;
     const struct sysml_version *version;
-    struct map tags;        /* by namespace or package, and stereotype */
+    struct map tags;        /* the last that was made for each stereotype */
     struct map sysml_users; /* the models that SysML has been applied to here */
-    struct map namespaces;  /* by profile, of the applications that were read */
+    struct map packages;    /* the prefixes of SysML's, by name */
+    struct map prefixes;    /* by URI, of the applications that were read */
+    struct map uris;        /* by profile, of the same */
     struct {
         VECTOR(struct own_group);
     } groups;
@@ -84,7 +86,6 @@ static void apply_sysml_package(struct placing *placing, struct element *model, 
 {
     struct xmi_output *output = placing->output;
     struct sysml_package package = sysml_package(output->arena, placing->version, name);
-
     xmi_apply_profile(output, model, xmi_href(output, "Profile", package.profile),
                       xmi_href(output, "ecore:EPackage", package.definition));
 }
@@ -99,12 +100,12 @@ static void place_sysml(struct placing *placing, struct element *application,
         for (const char *const *name = sysml_package_names; *name; name++)
             apply_sysml_package(placing, model, *name);
     }
-    const char *prefix = map_get(&placing->namespaces, stereotype->package);
+    const char *prefix = map_get(&placing->packages, stereotype->package);
     if (!prefix) {
         struct sysml_package package =
             sysml_package(output->arena, placing->version, stereotype->package);
         prefix = xmi_declare(output, package.uri, package.prefix, package.definition);
-        map_put(output->arena, &placing->namespaces, stereotype->package, prefix);
+        map_put(output->arena, &placing->packages, stereotype->package, prefix);
     }
     set_tag(placing, application, prefix);
     if (!is_application(application))
@@ -135,7 +136,7 @@ static void place_uml(struct placing *placing, struct element *application,
     struct element *profile = uml_enclosing(stereotype, "Profile");
     const struct element *definition = definition_of(profile);
     const char *name = str_or(profile->name, "Profile");
-    const char *uri = map_get(&placing->namespaces, arena_printf(arena, "@%s", name));
+    const char *uri = map_get(&placing->uris, name);
     if (!uri)
         uri = str_or(element_text(definition, "nsURI"),
                      arena_printf(arena, "http:///schemas/%s/0", name_escape(arena, name)));
@@ -183,12 +184,11 @@ static void place_read(struct placing *placing, struct element *application)
 {
     struct xmi_output *output = placing->output;
     const char *uri = namespace_read(application), *profile = application_profile(application);
-    const char *prefix = map_get(&placing->namespaces, uri);
+    const char *prefix = map_get(&placing->prefixes, uri);
     if (!prefix) {
         prefix = xmi_declare(output, uri, name_for_xml(output->arena, profile), NULL);
-        map_put(output->arena, &placing->namespaces, uri, prefix);
-        map_put(output->arena, &placing->namespaces, arena_printf(output->arena, "@%s", profile),
-                uri);
+        map_put(output->arena, &placing->prefixes, uri, prefix);
+        map_put(output->arena, &placing->uris, profile, uri);
     }
     set_tag(placing, application, prefix);
 }

@@ -51,7 +51,7 @@ static struct twin *twin_of(struct building *building, const char *kind, const c
     twin->ecore = add(building, building->definition, "eClassifiers",
                       str_equal(kind, "Enumeration") ? "ecore:EEnum" : "ecore:EClass", name);
     element_set_key(twin->ecore, uml_derived_key(building->arena, twin->uml->key, "ecore"));
-    struct element *origin = add(building, twin->ecore, "eAnnotations", "ecore:EAnnotation", NULL);
+    struct element *origin = add(building, twin->ecore, "eAnnotations", ANNOTATION_KIND, NULL);
     element_add_text(origin, "source", DEFINITION_SOURCE);
     element_add_ref(origin, "references", twin->uml);
     return twin;
@@ -205,7 +205,7 @@ struct element *xmi_build_profile(struct xmi_output *output, const struct xmi_pr
     const char *name = name_escape(output->arena, source->name);
     building.profile = add_top(output, "Profile", name);
     struct element *annotation =
-        add(&building, building.profile, "eAnnotations", "ecore:EAnnotation", NULL);
+        add(&building, building.profile, "eAnnotations", ANNOTATION_KIND, NULL);
     element_add_text(annotation, "source", DEFINITION_SOURCE);
     building.definition = add(&building, annotation, "contents", "ecore:EPackage", name);
     element_set_key(building.definition, OWN_DEFINITION_KEY);

@@ -7,8 +7,6 @@
 #include "xmi/notes.h"
 #include "xmi/specific-type.h"
 
-#include <ctype.h>
-
 static struct frame *top_frame(struct reader *reader)
 {
     return &reader->frames.items[reader->frames.count - 1];
@@ -21,64 +19,6 @@ static struct frame *push(struct reader *reader, enum frame_type type, struct el
     return top_frame(reader);
 }
 
-/* A default namespace also covers the names of features, which are in none for XMI. */
-static const char *tag_prefix(struct reader *reader, const struct xml_tag *tag)
-{
-    if (!tag->prefix && !isupper((unsigned char)*tag->name))
-        return NULL;
-    return reader_prefix(reader, tag->uri, tag->prefix);
-}
-
-/* Good until the scratch buffer is next used. */
-static const char *qualify(struct reader *reader, const char *start, const char *prefix,
-                           const char *name)
-{
-    reader->scratch.length = 0;
-    buffer_add(&reader->scratch, start);
-    if (prefix) {
-        buffer_add(&reader->scratch, prefix);
-        buffer_add_char(&reader->scratch, ':');
-    }
-    buffer_add(&reader->scratch, name);
-    return buffer_text(&reader->scratch);
-}
-
-/* The value of a type attribute, with our prefix for its namespace. */
-static const char *type_name(struct reader *reader, const struct xml_tag *tag, const char *type)
-{
-    const char *colon = strchr(type, ':');
-    if (str_starts(type, "uml:") || (!colon && !isupper((unsigned char)*type)))
-        return type;
-    const char *prefix = colon ? arena_copy_n(&reader->arena, type, (size_t)(colon - type)) : NULL;
-    prefix = reader_prefix(reader, xml_resolve(tag, prefix), prefix);
-    return prefix ? arena_printf(&reader->arena, "%s:%s", prefix, colon ? colon + 1 : type) : type;
-}
-
-static struct sort *sort_of(struct reader *reader, const char *kind)
-{
-    struct sort *sort = map_get(&reader->sorts, kind);
-    if (!sort) {
-        sort = ARENA_NEW(&reader->arena, struct sort);
-        kind = arena_copy(reader->file->arena, kind);
-        sort->kind = reader->file->is_native ? kind : xmi_current_metaclass(kind);
-        sort->is_uml = metaclass_find(sort->kind);
-        map_put(&reader->arena, &reader->sorts, kind, sort);
-    }
-    return sort;
-}
-
-static struct sort *sort_of_type(struct reader *reader, const struct xml_tag *tag, const char *type)
-{
-    struct sort *sort = strchr(type, ':') ? map_get(&reader->sorts, type) : NULL;
-    if (sort)
-        return sort;
-    const char *name = type_name(reader, tag, type);
-    sort = sort_of(reader, str_starts(name, "uml:") ? name + strlen("uml:") : name);
-    if (strchr(type, ':'))
-        map_put(&reader->arena, &reader->sorts, arena_copy(&reader->arena, type), sort);
-    return sort;
-}
-
 static void set_key(struct reader *reader, struct element *element, const char *id)
 {
     struct xmi_file *file = reader->file;
@@ -86,65 +26,21 @@ static void set_key(struct reader *reader, struct element *element, const char *
         return;
     element_set_key(element, id);
     file->has_specific_types |= specific_type_marks(id);
-    size_t count = file->keys.count;
-    if (!map_get(&file->keys, id))
+    if (map_get(&file->keys, id))
+        file->repeated_ids++;
+    else
         map_put(file->arena, &file->keys, element->key, element);
-    file->repeated_ids += count == file->keys.count;
-}
-
-/* Declarations on model elements all go to the root on the way out. */
-static void note_namespaces(struct reader *reader, const struct xml_tag *tag)
-{
-    struct xmi_file *file = reader->file;
-    for (size_t i = tag->scope_count - tag->declared_count; i < tag->scope_count; i++) {
-        const char *uri = tag->scope[i].uri;
-        const char *prefix = reader_prefix(reader, uri, tag->scope[i].prefix);
-        if (str_equal(prefix, "uml") && !file->uml_uri) {
-            file->uml_uri = arena_copy(file->arena, uri);
-            file->is_native = namespace_is_eclipse_uml(uri);
-        }
-        const char *note = qualify(reader, NOTE_NAMESPACE, NULL, str_or(prefix, ""));
-        if (prefix && !element_feature(file->document, note))
-            element_add_text(file->document, note, uri);
-    }
-}
-
-static void note_root(struct reader *reader, const struct xml_tag *tag)
-{
-    struct element *document = reader->file->document;
-    for (size_t i = 0; i < tag->attribute_count; i++) {
-        const struct xml_attribute *attribute = &tag->attributes[i];
-        const char *prefix = reader_prefix(reader, attribute->uri, attribute->prefix);
-        if (prefix && str_in(attribute->name, "version schemaLocation"))
-            element_set_text(document, qualify(reader, NOTE_ATTRIBUTE, prefix, attribute->name),
-                             attribute->value);
-    }
 }
 
 static void start_raw(struct reader *reader, struct element *owner, const struct xml_tag *tag)
 {
     struct xmi_file *file = reader->file;
-    const char *kind = qualify(reader, RAW_PREFIX, tag_prefix(reader, tag), tag->name);
+    const char *kind =
+        reader_qualify(reader, RAW_PREFIX, reader_tag_prefix(reader, tag), tag->name);
     struct element *raw = element_create(reader->store, owner, RAW_ROLE, kind, NULL);
     if (!is_raw(owner) && str_starts(raw->kind, RAW_PREFIX "xmi:"))
         VECTOR_PUSH(file->arena, &file->extensions, raw);
-    for (size_t i = tag->scope_count - tag->declared_count; i < tag->scope_count; i++) {
-        const char *prefix = reader_prefix(reader, tag->scope[i].uri, tag->scope[i].prefix);
-        element_set_text(raw, prefix ? qualify(reader, "", "xmlns", prefix) : "xmlns",
-                         str_or(tag->scope[i].uri, ""));
-    }
-    for (size_t i = 0; i < tag->attribute_count; i++) {
-        const struct xml_attribute *attribute = &tag->attributes[i];
-        const char *prefix = reader_prefix(reader, attribute->uri, attribute->prefix);
-        const char *name = qualify(reader, "", prefix, attribute->name), *value = attribute->value;
-        if (prefix && str_in(name, "xmi:type xsi:type"))
-            value = type_name(reader, tag, value);
-        element_add_text(raw, name, value);
-        if (str_equal(name, "xmi:id") && !map_get(&file->raw_keys, value)) {
-            element_set_key(raw, value);
-            map_put(file->arena, &file->raw_keys, raw->key, raw);
-        }
-    }
+    reader_add_raw_attributes(reader, raw, tag);
     reader_place_comments(reader, raw, NOTE_COMMENT);
     push(reader, FRAME_RAW, raw);
 }
@@ -153,7 +49,7 @@ static void start_element(struct reader *reader, struct element *element, struct
                           const struct xml_tag *tag, const struct head *head)
 {
     bool is_top = sort->is_application || element->owner_id == reader->file->document->id;
-    note_namespaces(reader, tag);
+    reader_note_namespaces(reader, tag);
     set_key(reader, element, head->id);
     struct frame *frame = push(reader, FRAME_ELEMENT, element);
     frame->sort = sort;
@@ -172,7 +68,8 @@ static void start_application(struct reader *reader, const struct xml_tag *tag,
     struct element *application =
         element_create(reader->store, file->document, UNAPPLIED_ROLE, APPLICATION_KIND, NULL);
     const char *prefix = str_or(tag->prefix, "");
-    const char *uri = tag->uri ? tag->uri : qualify(reader, "http:///schemas/", NULL, prefix);
+    const char *uri =
+        tag->uri ? tag->uri : reader_qualify(reader, "http:///schemas/", NULL, prefix);
     element_add_text(application, "@stereotype", tag->name);
     element_add(application, (struct feature){.name = "@profile", .text = prefix, .form = uri});
     VECTOR_PUSH(file->arena, &file->applications, application);
@@ -182,43 +79,18 @@ static void start_application(struct reader *reader, const struct xml_tag *tag,
 static void start_top(struct reader *reader, const struct xml_tag *tag)
 {
     struct element *document = reader->file->document;
-    const char *prefix = tag_prefix(reader, tag);
+    const char *prefix = reader_tag_prefix(reader, tag);
     struct head head = reader_head(reader, tag);
     if (str_equal(prefix, "uml") && metaclass_find(tag->name) && !head.href) {
         const char *role = dialect_is_library(head.id) ? LIBRARY_ROLE : "model";
-        note_namespaces(reader, tag);
+        reader_note_namespaces(reader, tag);
         start_element(reader, element_create(reader->store, document, role, tag->name, NULL),
-                      sort_of(reader, tag->name), tag, &head);
+                      reader_sort(reader, tag->name), tag, &head);
     } else if ((prefix || tag->uri) && !str_in(prefix, "xmi uml ecore umldi mofext")) {
         start_application(reader, tag, &head);
     } else {
         start_raw(reader, document, tag);
     }
-}
-
-static void start_reference(struct reader *reader, struct frame *owner, const struct term *term,
-                            const struct xml_tag *tag, const struct head *head)
-{
-    struct xmi_link link = {
-        owner->element, .is_href = !head->idref, .text = head->idref ? head->idref : head->href,
-        .kind = head->type ? sort_of_type(reader, tag, head->type)->kind : term->implied_kind};
-    enum form form = head->idref          ? FORM_IDREF
-                     : !head->type        ? FORM_CHILD
-                     : head->is_xsi_typed ? FORM_XSI_TYPED
-                                          : FORM_XMI_TYPED;
-    reader->scratch.length = 0;
-    buffer_add_char(&reader->scratch, (char)form);
-    /* A package that is kept in another file stands among those that are kept here. */
-    const struct element *last = owner->element->last_child;
-    if (last && str_equal(last->role, term->name))
-        buffer_add_integer(&reader->scratch, last->position);
-    size_t count = reader->file->links.count;
-    /* As an attribute that UML does not know, an idref would come back as text. */
-    bool keeps_form =
-        reader->file->is_native || (head->idref && owner->sort->is_uml && !term->feature);
-    reader_add_link(reader, link, term->name, keeps_form ? buffer_text(&reader->scratch) : NULL);
-    reader->open_link = reader->file->links.count > count ? count + 1 : 0;
-    push(reader, FRAME_REFERENCE, link.source);
 }
 
 /* Cameo says what an href leads to. */
@@ -236,7 +108,7 @@ static void start_in_reference(struct reader *reader, const struct xml_tag *tag)
 
 static void start_member(struct reader *reader, struct frame *owner, const struct xml_tag *tag)
 {
-    const char *prefix = tag_prefix(reader, tag);
+    const char *prefix = reader_tag_prefix(reader, tag);
     struct head head = reader_head(reader, tag);
     bool is_uml = str_equal(prefix, "uml"), in_application = owner->sort->is_application;
     if (prefix && !is_uml && !str_equal(prefix, "xmi") && !in_application) {
@@ -265,12 +137,13 @@ static void start_member(struct reader *reader, struct frame *owner, const struc
     else
         reader_step(reader, owner, (struct step_name){"xmi:", true, true}, RANK_UNKNOWN + 1);
     if (is_reference) {
-        start_reference(reader, owner, term, tag, &head);
+        reader_add_reference(reader, owner, term, tag, &head);
+        push(reader, FRAME_REFERENCE, owner->element);
     } else if (is_value) {
         push(reader, FRAME_VALUE, owner->element)->term = term;
     } else if (is_element) {
         struct sort *sort =
-            head.type ? sort_of_type(reader, tag, head.type) : sort_of(reader, kind);
+            head.type ? reader_sort_of_type(reader, tag, head.type) : reader_sort(reader, kind);
         bool is_in_place = term->is_plain_role || !sort->is_uml ||
                            (reader->file->is_native && !str_equal(tag->name, "ownedMember"));
         start_element(
@@ -306,7 +179,7 @@ static void start_in_raw(struct reader *reader, struct frame *owner, const struc
         start_element(
             reader,
             element_create(reader->store, reader->file->document, LIBRARY_ROLE, "Package", NULL),
-            sort_of(reader, "Package"), tag, &head);
+            reader_sort(reader, "Package"), tag, &head);
     } else if (extended && reader_term(reader, extended->sort, tag->name)->feature) {
         owner->was_lifted_from = true;
         start_member(reader, extended, tag);
@@ -322,8 +195,8 @@ static bool on_start(void *context, const struct xml_tag *tag, struct error *err
     store_set_place(reader->store, tag->at);
     if (!tag->depth) {
         bool is_wrapper = str_equal(tag->name, "XMI");
-        note_namespaces(reader, tag);
-        note_root(reader, tag);
+        reader_note_namespaces(reader, tag);
+        reader_note_root(reader, tag);
         reader_place_comments(reader, reader->file->document, NOTE_COMMENT);
         element_set_text(reader->file->document, NOTE_NATIVE, tag->name);
         if (is_wrapper)
@@ -335,7 +208,7 @@ static bool on_start(void *context, const struct xml_tag *tag, struct error *err
     struct frame *owner = top_frame(reader);
     owner->has_children = true;
     if (owner->type == FRAME_VALUE) {
-        const char *kind = qualify(reader, RAW_PREFIX, NULL, owner->term->name);
+        const char *kind = reader_qualify(reader, RAW_PREFIX, NULL, owner->term->name);
         owner->type = FRAME_RAW;
         owner->element = element_create(reader->store, owner->element, RAW_ROLE, kind, NULL);
     }

@@ -1,4 +1,4 @@
-/* The state of reading one XML text, which reader.c and features.c share. */
+/* The state of reading one XML text, which reader.c, terms.c and features.c share. */
 #ifndef XMI_READER_H
 #define XMI_READER_H
 
@@ -11,12 +11,12 @@ struct term {
     const char *name; /* of the feature in the store */
     const struct metafeature *feature;
     const char *implied_kind;
-    const char
-        *literals; /* the values that it takes, where another tool may spell them otherwise */
+    const char *literals; /* its values, where a tool may spell them otherwise; or NULL */
     int rank;
     bool is_name, is_reference, is_text, is_child, is_plain_role;
 };
 
+/* One kind of element, as the file has it. */
 struct sort {
     const char *kind;
     bool is_uml, is_application;
@@ -73,23 +73,55 @@ struct head {
     bool is_xsi_typed, is_nil;
 };
 
-/* namespace_prefix(), remembered. */
-const char *reader_prefix(struct reader *reader, const char *uri, const char *prefix);
+/* terms.c */
 
-struct head reader_head(struct reader *reader, const struct xml_tag *tag);
+/* namespace_prefix(), remembered; and that of a tag, which is NULL for a feature. */
+const char *reader_prefix(struct reader *reader, const char *uri, const char *prefix);
+const char *reader_tag_prefix(struct reader *reader, const struct xml_tag *tag);
+
+/* `start`, then `prefix:` unless that is NULL, then `name`. Good until the scratch buffer is next
+ * used. */
+const char *reader_qualify(struct reader *reader, const char *start, const char *prefix,
+                           const char *name);
+
+/* The value of a type attribute, with our prefix for its namespace. */
+const char *reader_type_name(struct reader *reader, const struct xml_tag *tag, const char *type);
+
+/* By a kind, or by the value of a type attribute. */
+struct sort *reader_sort(struct reader *reader, const char *kind);
+struct sort *reader_sort_of_type(struct reader *reader, const struct xml_tag *tag,
+                                 const char *type);
+
+/* `name` must be one of the XML reader's, which are told apart by their addresses. */
 const struct term *reader_term(struct reader *reader, struct sort *sort, const char *name);
 
-/* Notes that an attribute or child comes next, and whether Papyrus would have put it there. */
+/* features.c */
+
+struct head reader_head(struct reader *reader, const struct xml_tag *tag);
+
+/* Notes that an attribute or child comes next, and whether Papyrus would have put it there. At the
+ * element's end, an order that it would not have chosen becomes a NOTE_ORDER. */
 void reader_step(struct reader *reader, struct frame *frame, struct step_name step, int rank);
 void reader_end_steps(struct reader *reader, struct frame *frame);
 
 /* Gives the element the comments that wait, as notes of this name. */
 void reader_place_comments(struct reader *reader, struct element *element, const char *note);
 
+/* Notes on the document the namespaces that a tag declares, and the root's version and locations.
+ */
+void reader_note_namespaces(struct reader *reader, const struct xml_tag *tag);
+void reader_note_root(struct reader *reader, const struct xml_tag *tag);
+
 void reader_add_attributes(struct reader *reader, struct frame *frame, const struct xml_tag *tag);
+void reader_add_raw_attributes(struct reader *reader, struct element *raw,
+                               const struct xml_tag *tag);
+
+/* The text of an attribute or a plain child: a name, references or a value, as `term` says. */
 void reader_add_value(struct reader *reader, struct element *element, const struct term *term,
                       const char *text, bool as_child);
-void reader_add_link(struct reader *reader, struct xmi_link link, const char *name,
-                     const char *form);
+
+/* A child with an href or an idref. */
+void reader_add_reference(struct reader *reader, const struct frame *owner, const struct term *term,
+                          const struct xml_tag *tag, const struct head *head);
 
 #endif

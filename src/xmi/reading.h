@@ -82,6 +82,9 @@ void xmi_link(struct xmi_file *file);
 /* stand-in.c: the one stand-in for what a link leads to. */
 struct element *xmi_stand_in(struct xmi_file *file, const struct xmi_link *link);
 
+/* All those in the store. */
+struct elements xmi_stand_ins(struct xmi_import *import);
+
 /* applications.c: puts each application below its base, and finds what its tags refer to. */
 void xmi_attach_applications(struct xmi_file *file);
 

@@ -5,25 +5,15 @@
 #include "model/uml.h"
 #include "xmi/writing.h"
 
-static bool links_to(const struct element *document, const struct element *other)
-{
-    const char *path = element_text(other, "@path");
-    EACH_FEATURE(link, document)
-        if (path && document != other && str_equal(link->name, NOTE_LINK) &&
-            str_equal(link->form, path))
-            return true;
-    return false;
-}
-
 /* A file that another refers to, and an imported profile, stay files of their own. */
 static bool stays_apart(const struct elements *documents, const struct element *document)
 {
-    if (element_feature(document, NOTE_SIBLING) ||
+    if (document_is_sibling(document) ||
         (document->name && uml_is(element_child(document, "model"), "Profile")))
         return true;
     VECTOR_EACH(other, documents)
-        if (links_to(*other, document) &&
-            ((*other)->id < document->id || !links_to(document, *other)))
+        if (*other != document && form_link(*other, document) &&
+            ((*other)->id < document->id || !form_link(document, *other)))
             return true;
     return false;
 }

@@ -72,7 +72,7 @@ static struct xmi_file *read_sibling(struct xmi_import *import, const char *path
     struct error error = {0};
     struct xmi_file *file = xmi_read_path(import, path, &error);
     if (file)
-        element_add_text(file->document, NOTE_SIBLING, "true");
+        element_add_text(file->document, SIBLING_NOTE, "true");
     else
         findings_add(import->findings, SEVERITY_WARNING, error.at, "unreadable-sibling", "%s",
                      error.message);
@@ -108,12 +108,10 @@ struct xmi_file *xmi_sibling(struct xmi_file *from, const char *location)
 void xmi_replace_stand_ins(struct xmi_file *file)
 {
     struct arena *arena = file->arena;
-    struct elements documents = documents_of(arena, file->import->store, "external"), found = {0};
-    VECTOR_EACH(document, &documents)
-        EACH_CHILD(stand_in, *document)
-            if (stand_in->id < file->import->files.items[0]->document->id)
-                VECTOR_PUSH(arena, &found, stand_in);
-    VECTOR_EACH(stand_in, &found) {
+    struct elements stand_ins = xmi_stand_ins(file->import);
+    VECTOR_EACH(stand_in, &stand_ins) {
+        if ((*stand_in)->id > file->import->files.items[0]->document->id)
+            continue; /* this import made it */
         const char *href = str_or(element_text(*stand_in, "href"), ""), *mark = strchr(href, '#');
         struct element *target = mark ? map_get(&file->keys, mark + 1) : NULL;
         const char *location = arena_copy_n(arena, href, strcspn(href, "#"));

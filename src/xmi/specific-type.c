@@ -22,10 +22,8 @@ static struct element *add_marked(struct arena *arena, struct element *owner, co
 
 static void apply(struct arena *arena, struct element *element, const char *stereotype)
 {
-    struct element *application =
-        notes_add_child(arena, element, APPLICATION_ROLE, APPLICATION_KIND, stereotype);
-    element_add_text(application, "@stereotype", stereotype);
-    element_add_text(application, "@profile", SYSML_PROFILE);
+    application_set(notes_add_child(arena, element, APPLICATION_ROLE, APPLICATION_KIND, stereotype),
+                    SYSML_PROFILE, stereotype);
 }
 
 /* The type of a part, less any that is specific to it. */

@@ -9,8 +9,8 @@
 /* Replaces the PathValues elements with such types and parts. */
 void specific_types_unfold(struct arena *arena, const struct elements *path_values);
 
-/* The inverse, for the types in a document that we wrote, unless more has
- * been put into them since. Other property-specific types stay the plain UML that they are. */
+/* The inverse, for the types in a document that we wrote, unless more has been put into them
+ * since. Other property-specific types stay the plain UML that they are. */
 void specific_types_fold(struct arena *arena, struct element *document);
 
 /* Whether an id is that of a type or part that we wrote. */

@@ -46,14 +46,22 @@ static const char *name_in_href(struct arena *arena, const char *href)
     return str_or(xmi_is_library(href) ? after_last(name, "-") : name, NULL);
 }
 
+struct elements xmi_stand_ins(struct xmi_import *import)
+{
+    struct elements roots = store_roots(&import->arena, import->store), stand_ins = {0};
+    VECTOR_EACH(root, &roots)
+        for (struct element *next = element_first_child(*root); is_external(next);
+             next = next->next)
+            VECTOR_PUSH(&import->arena, &stand_ins, next);
+    return stand_ins;
+}
+
 static void remember_earlier(struct xmi_import *import)
 {
-    struct elements documents = documents_of(&import->arena, import->store, "external");
-    VECTOR_EACH(document, &documents)
-        EACH_CHILD(stand_in, *document)
-            if (element_text(stand_in, "href"))
-                map_put(&import->arena, &import->stand_ins, element_text(stand_in, "href"),
-                        stand_in);
+    struct elements earlier = xmi_stand_ins(import);
+    VECTOR_EACH(stand_in, &earlier)
+        if (element_text(*stand_in, "href"))
+            map_put(&import->arena, &import->stand_ins, element_text(*stand_in, "href"), *stand_in);
 }
 
 struct element *xmi_stand_in(struct xmi_file *file, const struct xmi_link *link)

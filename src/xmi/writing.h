@@ -35,9 +35,10 @@ void xmi_start_header(struct xmi_output *output);
 const char *xmi_declare(struct xmi_output *output, const char *uri, const char *prefix,
                         const char *definition);
 
+/* The one stand-in of this export for an href. */
 struct element *xmi_href(struct xmi_output *output, const char *kind, const char *href);
 
-/* Applies a profile to a model, unless it is. `definition` may be NULL. */
+/* Applies a profile to a model; gives NULL if it is applied already. `definition` may be NULL. */
 struct element *xmi_apply_profile(struct xmi_output *output, struct element *model,
                                   const struct element *profile, const struct element *definition);
 
@@ -76,7 +77,8 @@ struct element *xmi_build_library(struct xmi_output *output);
 bool xmi_write_beside(struct xmi_output *output, struct element *document, const char *name,
                       struct error *error);
 
-/* writer.c */
+/* writer.c: fails if elements nest too deep or the user interrupts. Write errors are for the
+ * stream's owner to notice. */
 bool xmi_write(struct xmi_output *output, FILE *stream, struct error *error);
 
 #endif
