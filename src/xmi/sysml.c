@@ -1,7 +1,5 @@
 #include "xmi/sysml.h"
 
-#include <ctype.h>
-
 const char *const sysml_package_names[] = {
     "Activities",       "Allocations",        "Blocks",
     "ConstraintBlocks", "DeprecatedElements", "ModelElements",
@@ -85,10 +83,8 @@ struct sysml_package sysml_package(struct arena *arena, const struct sysml_versi
         package.prefix = old_packages[i].old_name;
         package.profile = arena_printf(arena, OLD_PROFILE "%s", old_packages[i].id);
     }
-    char *lower = arena_copy(arena, package.prefix);
-    for (char *c = lower; *c; c++)
-        *c = (char)tolower((unsigned char)*c);
     package.uri = arena_printf(arena, "%s/%s", version->uri, package.prefix);
-    package.definition = arena_printf(arena, "%s#//%s", version->uri, lower);
+    package.definition =
+        arena_printf(arena, "%s#//%s", version->uri, str_lower(arena, package.prefix));
     return package;
 }
