@@ -8,6 +8,8 @@
 #include "model/uml.h"
 #include "ua/data-type.h"
 
+#include <ctype.h>
+
 void ocl_learn_word(struct ocl *ocl, struct ocl_vocabulary *vocabulary, const char *word)
 {
     if (!str_empty(word) && map_add(&ocl->arena, &vocabulary->known, word))
@@ -165,12 +167,17 @@ static struct ocl_value fail_name(struct ocl *ocl, const struct ocl_node *node,
         offer_all(&suggestion, ocl->calls.words);
     else if (is_call && !node->is_arrow && source && source->kind != OCL_COLLECTION)
         hint = "operations on collections follow ->";
-    if (!is_call && suggestion.word == node->name)
+    /* Of two that are as near, the first is taken: Clas is meant to be Class, and clas class. */
+    bool may_be_feature = !is_call && suggestion.word == node->name;
+    bool looks_like_type = is_name && isupper((unsigned char)*node->name);
+    if (may_be_feature && !looks_like_type)
         offer_features(ocl, &suggestion, node, source);
     if (qualifier)
         offer_all(&suggestion, ocl_literals(ocl, qualifier));
     else if (is_name || str_starts(node->name, OCL_EXTENSION_PREFIX))
         offer_types(ocl, &suggestion, is_name ? "" : OCL_EXTENSION_PREFIX);
+    if (may_be_feature && looks_like_type)
+        offer_features(ocl, &suggestion, node, source);
     if (source && !is_call)
         hint = whereabouts(ocl, node, *source);
     if (is_name && resolve_candidates(ocl->scratch, ocl->store, node->name).count > 1)
