@@ -70,24 +70,6 @@ const struct importer importer_iec61499 = {
     .describe = describe,
 };
 
-/* Whether a value suits its pin shows only in making it. What stops that is for an export to tell.
- */
-static void check_values(struct workbench *workbench, struct element *root,
-                         struct findings *findings)
-{
-    struct findings told = {.arena = findings->arena};
-    struct error ignored = {0};
-    struct iec_to_ua request = {ua_space_new(), .root = root, .findings = &told,
-                                .progress = &workbench->progress};
-    VECTOR_PUSH(workbench->arena, &request.documents, element_root(root));
-    iec_to_ua(&request, &ignored);
-    VECTOR_EACH(finding, &told)
-        if (str_equal(finding->rule, "iec-bad-value"))
-            VECTOR_PUSH(findings->arena, findings, *finding);
-    ua_space_free(request.space);
-    error_clear(&ignored);
-}
-
 static bool check_iec61499(struct workbench *workbench, const struct check *check,
                            struct error *error)
 {
@@ -96,7 +78,7 @@ static bool check_iec61499(struct workbench *workbench, const struct check *chec
     VECTOR_EACH(root, &roots) {
         iec_check(*root, check->findings);
         if (!check->only_errors)
-            check_values(workbench, *root, check->findings);
+            iec_check_values(*root, check->findings);
     }
     return true;
 }

@@ -114,6 +114,9 @@ struct iec_form iec_form(struct iec_mapping *mapping, const struct element *decl
 const struct ua_value *iec_value(struct iec_mapping *mapping, const struct element *variable,
                                  const struct element *parameter);
 
+/* iec-size.c: fails, before any is made, if the units would have too many nodes. */
+bool iec_has_room(struct iec_mapping *mapping, const struct elements *units);
+
 /* iec-behavior.c */
 
 /* Adds a type's internal variables, algorithms, chart and service sequences. */

@@ -86,24 +86,35 @@ static void note_unmapped(const struct iec_mapping *mapping, const struct elemen
                      "iec-not-mapped", "left out, having no OPC UA form: %s", buffer_text(&counts));
 }
 
+/* The system or the types that `root`, which may be their document, is or lies in. */
+static struct elements units_at(struct arena *arena, const struct element *root)
+{
+    struct elements units = {0};
+    const struct element *top = root->owner_id ? root : element_first_child(root);
+    if (iec_is(top, "Library")) {
+        EACH_CHILD(unit, top)
+            VECTOR_PUSH(arena, &units, unit);
+    } else if (iec_unit(top)) {
+        VECTOR_PUSH(arena, &units, store_element(root->store, iec_unit(top)->id));
+    }
+    return units;
+}
+
 static void add_document(struct iec_mapping *mapping, const struct element *document)
 {
     const struct iec_to_ua *request = mapping->request;
     const struct element *top = element_first_child(document);
-    if (!top)
+    const struct element *root = request->root ? request->root : document;
+    if (!top || mapping->has_failed)
         return;
     mapping->maker.ns = add_model(mapping, document_uri(mapping, top),
                                   request->options.model_version, request->options.date);
     mapping->siblings = (struct map){0};
-    if (request->root && request->root != document)
-        top = iec_unit(request->root) ? iec_unit(request->root) : request->root;
-    if (iec_is(top, "Library")) {
-        EACH_CHILD(unit, top)
-            add_unit(mapping, unit);
-    } else {
-        add_unit(mapping, top);
-    }
-    note_unmapped(mapping, request->root ? request->root : document);
+    struct elements units = units_at(mapping->arena, root);
+    mapping->has_failed = !iec_has_room(mapping, &units);
+    VECTOR_EACH(unit, &units)
+        add_unit(mapping, *unit);
+    note_unmapped(mapping, root);
 }
 
 bool iec_to_ua(struct iec_to_ua *request, struct error *error)
@@ -120,4 +131,44 @@ bool iec_to_ua(struct iec_to_ua *request, struct error *error)
         add_document(&mapping, *document);
     arena_free(&arena);
     return !mapping.has_failed;
+}
+
+/* A pin of a block that a resource repeats takes the first value that either gives it. */
+static void check_parameter(struct iec_mapping *mapping, struct map *given,
+                            const struct element *parameter)
+{
+    const struct element *pin = element_ref(parameter, "pin");
+    if (iec_is(pin, "VarDeclaration") && element_text(parameter, "Value") &&
+        map_add_id(mapping->arena, given, ua_pair_key(iec_original(element_owner(parameter)), pin)))
+        iec_value(mapping, pin, parameter);
+}
+
+void iec_check_values(const struct element *root, struct findings *findings)
+{
+    struct arena arena = {0};
+    struct error ignored = {0}; /* what stops a DataType is for an export to tell */
+    struct iec_to_ua request = {ua_space_new(), .root = root, .findings = findings};
+    struct iec_mapping mapping = {&request, request.space, &arena, .error = &ignored};
+    ua_load_built_in(request.space, UA_BASE_URI);
+    mapping.maker.ns = add_model(&mapping, IEC_UA_URI, NULL, NULL);
+    struct elements units = units_at(&arena, root);
+    struct map seen = {0}, given = {0};
+    for (size_t i = 0; i < units.count && !mapping.has_failed; i++) {
+        const struct element *unit = units.items[i];
+        if (iec_is(unit, "DataType") || !map_add_id(&arena, &seen, unit->id))
+            continue;
+        for (const struct element *at = unit; at; at = element_walk(at, unit)) {
+            if (iec_is(at, "Parameter") && iec_is_wanted(&mapping, element_owner(at)))
+                check_parameter(&mapping, &given, at);
+            if (!iec_is_wanted(&mapping, at))
+                continue;
+            if (iec_is(at, "VarDeclaration"))
+                iec_value(&mapping, at, NULL);
+            else if (element_ref(at, "type"))
+                VECTOR_PUSH(&arena, &units, element_ref(at, "type"));
+        }
+    }
+    ua_space_free(request.space);
+    error_clear(&ignored);
+    arena_free(&arena);
 }

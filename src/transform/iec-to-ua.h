@@ -26,4 +26,8 @@ struct iec_to_ua {
 
 bool iec_to_ua(struct iec_to_ua *request, struct error *error);
 
+/* Warns of the values in `root`, and in the types that it uses, that do not suit their variables.
+ * It makes no instances. */
+void iec_check_values(const struct element *root, struct findings *findings);
+
 #endif
