@@ -26,9 +26,9 @@ commands)
     "$build/millwright" help --json | jq -r '.[].example' | split -l 2 -a 3 - example-
     longest=400
     ;;
-ocl) grep -ohE "ocl ('[^']*'|\"[^\"]*\")|^[^|]*->[^|]*" "$root"/tests/ocl*.test "$root"/profiles/*.ocl | sed -E "s/^ocl .(.*).$/\1/" | split -l 1 -a 3 ;;
+ocl) longest=1000 && grep -ohE "ocl ('[^']*'|\"[^\"]*\")|^[^|]*->[^|]*" "$root"/tests/ocl*.test "$root"/profiles/*.ocl | sed -E "s/^ocl .(.*).$/\1/" | split -l 1 -a 3 && split -l 12 "$root"/profiles/robotics.ocl rules- ;;
 node-id)
-    n=0
+    n=0 longest=400
     printf '%s\n' i=85 'ns=2;s=A.b' g=09087e75-8e5e-499b-954f-f2a9603db28a 'ns=1;b=AAEC' 1:Name \
         '[1, 2]' '{Name=x, ValueRank=-1}' 2024-05-01T12:00:00Z deg | while read -r seed; do
         n=$((n + 1))
@@ -43,5 +43,5 @@ iec61499) find "$root/samples/sorter" -type f -exec cp -t . {} + ;;
 esac
 
 cd ../work
-"$build/tests/fuzz/$program" -max_total_time="${2:-600}" -max_len=$longest -timeout=30 -rss_limit_mb=3000 \
+"$build/tests/fuzz/$program" -max_total_time="${2:-600}" -max_len=$longest -len_control=0 -timeout=30 -rss_limit_mb=3000 \
     -print_final_stats=1 -artifact_prefix=../ ../seeds
