@@ -140,6 +140,17 @@ size_t *map_counter(struct arena *arena, struct map *map, const char *key)
     return counter;
 }
 
+/* The map holds the last suffix that was tried for each name. */
+const char *map_add_distinct(struct arena *arena, struct map *map, const char *name)
+{
+    size_t *suffix = map_get(map, name);
+    const char *distinct = name;
+    while (suffix && map_get(map, distinct))
+        distinct = arena_printf(arena, "%s_%zu", name, ++*suffix + 1);
+    map_put(arena, map, distinct, ARENA_NEW(arena, size_t));
+    return distinct;
+}
+
 const char *map_intern(struct arena *arena, struct map *map, const char *text, size_t length)
 {
     uint64_t hash = hash_quickly(text, length, 0);

@@ -28,6 +28,9 @@ bool map_add_id(struct arena *arena, struct map *map, int64_t id);
 /* Use for counting: the key's number, which starts at 0. */
 NEVER_NULL size_t *map_counter(struct arena *arena, struct map *map, const char *key);
 
+/* Use for naming: adds and gives `name`, or if that is taken `name_2` and so on. */
+NEVER_NULL const char *map_add_distinct(struct arena *arena, struct map *map, const char *name);
+
 /* The one copy of these bytes, made in `arena` when `map` first meets them. */
 NEVER_NULL const char *map_intern(struct arena *arena, struct map *map, const char *text,
                                   size_t length);

@@ -70,6 +70,17 @@ const char *str_trim(struct arena *arena, const char *text)
     return arena_copy_n(arena, text, length);
 }
 
+static bool is_space(char c)
+{
+    return c == ' ' || c == '\n' || c == '\t' || c == '\r';
+}
+
+const char *str_trimmed(struct arena *arena, const char *text)
+{
+    bool is_padded = !str_empty(text) && (is_space(*text) || is_space(text[strlen(text) - 1]));
+    return is_padded ? str_trim(arena, text) : text;
+}
+
 static char *shift_letters(struct arena *arena, const char *text, char from, char to)
 {
     char *copy = arena_copy(arena, str_or(text, ""));

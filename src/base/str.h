@@ -49,6 +49,9 @@ int str_compare(const void *a, const void *b);
 /* A copy without white space at either end. */
 const char *str_trim(struct arena *arena, const char *text);
 
+/* The same, but `text` itself if it has none. */
+const char *str_trimmed(struct arena *arena, const char *text);
+
 /* Copies with the ASCII letters in one case. NULL gives "". */
 NEVER_NULL char *str_lower(struct arena *arena, const char *text);
 NEVER_NULL char *str_upper(struct arena *arena, const char *text);

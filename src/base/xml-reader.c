@@ -136,8 +136,9 @@ static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, co
     if (reader->failed)
         return;
     reader->scope.count = reader->open.items[--reader->open.count].outer_scope;
-    go_on_if(reader, reader->handler->end(reader->context, (const char *)name,
-                                          buffer_text(&reader->text), reader->error));
+    if (reader->handler->end)
+        go_on_if(reader, reader->handler->end(reader->context, (const char *)name,
+                                              buffer_text(&reader->text), reader->error));
     reader->text.length = 0;
 }
 

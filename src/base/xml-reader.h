@@ -32,7 +32,7 @@ struct xml_tag {
     int depth;             /* 0 for the root */
 };
 
-/* A callback stops the reading by failing. `comment` may be NULL. */
+/* A callback stops the reading by failing. `end` and `comment` may be NULL. */
 struct xml_handler {
     bool (*start)(void *context, const struct xml_tag *tag, struct error *error);
     /* `text` is the character data since the last tag: all of it, for an element with no child. */

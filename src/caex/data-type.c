@@ -35,7 +35,7 @@ const struct caex_data_type *caex_data_type(struct arena *arena, const char *nam
     if (str_empty(name) || str_equal(name, "xs:string"))
         return caex_data_types;
     const char *colon = strrchr(name, ':');
-    const char *lower = str_lower(arena, str_trim(arena, colon ? colon + 1 : name));
+    const char *lower = str_lower(arena, str_trimmed(arena, colon ? colon + 1 : name));
     for (const struct caex_data_type *type = caex_data_types; type->names; type++)
         if (str_in(lower, type->names))
             return type;
@@ -91,7 +91,7 @@ const char *caex_typed_value(struct arena *arena, const struct caex_data_type *t
 {
     if (type->syntax == CAEX_TEXT)
         return text;
-    text = str_trim(arena, text);
+    text = str_trimmed(arena, text);
     text += *text == '+' && (isdigit((unsigned char)text[1]) || text[1] == '.');
     double real;
     switch (type->syntax) {

@@ -191,16 +191,10 @@ static bool on_relationship(void *context, const struct xml_tag *tag, struct err
     return true;
 }
 
-static bool on_end(void *context, const char *name, const char *text, struct error *error)
-{
-    (void)context, (void)name, (void)text, (void)error;
-    return true;
-}
-
 /* The root documents that the container names, else its manifest, else every .aml in it. */
 static bool read_container(struct loader *loader, struct error *error)
 {
-    static const struct xml_handler handler = {.start = on_relationship, .end = on_end};
+    static const struct xml_handler handler = {.start = on_relationship};
     struct archive *archive = loader->import->archive;
     struct roots roots = {.loader = loader};
     if (archive_has(archive, RELATIONSHIPS)) {

@@ -59,7 +59,7 @@ struct caex_end caex_link_end(struct caex_index *index, const struct element *li
     struct arena *arena = index->arena;
     struct caex_end end = {
         .text = str_or(element_text(link, side ? "RefPartnerSideB" : "RefPartnerSideA"), NULL)};
-    const char *text = str_trim(arena, str_or(end.text, ""));
+    const char *text = str_trimmed(arena, str_or(end.text, ""));
     struct element *whole = caex_nearest_with_id(index, link, text);
     if (!whole)
         whole = caex_nearest_with_id(index, link, caex_path_bare(text));

@@ -87,16 +87,10 @@ static bool on_start(void *context, const struct xml_tag *tag, struct error *err
     return true;
 }
 
-static bool on_end(void *context, const char *name, const char *text, struct error *error)
-{
-    (void)context, (void)name, (void)text, (void)error;
-    return true;
-}
-
 /* A fault in the file is for whoever imports it to tell. */
 static struct heading read_heading(struct arena *arena, const char *path)
 {
-    static const struct xml_handler handler = {.start = on_start, .end = on_end};
+    static const struct xml_handler handler = {.start = on_start};
     struct heading heading = {arena, .entry = {path, .package = ""}};
     struct error ignored = {0};
     struct input input;

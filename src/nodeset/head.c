@@ -66,7 +66,7 @@ static void note_node(struct scan *scan, const char *text)
 {
     const struct strings *uris = &scan->head->uris;
     struct ua_id id;
-    if (!text || !ua_id_parse(&scan->scratch, nodeset_trim(&scan->scratch, text), &id) ||
+    if (!text || !ua_id_parse(&scan->scratch, str_trimmed(&scan->scratch, text), &id) ||
         id.ns > uris->count)
         return;
     const char *uri = id.ns ? uris->items[id.ns - 1] : UA_BASE_URI;

@@ -1,6 +1,5 @@
 #include "nodeset/names.h"
 
-#include "nodeset/tree.h"
 #include "ua/built-in.h"
 
 struct finding *nodeset_fault(struct nodeset_names *names, const char *rule, const char *format,
@@ -63,7 +62,7 @@ static bool parse(struct nodeset_names *names, const char *text, struct ua_id *i
 /* White space around a string id is layout only if it has a line break. */
 static const char *trim(const struct nodeset_names *names, const char *text)
 {
-    const char *trimmed = nodeset_trim(names->scratch, text);
+    const char *trimmed = str_trimmed(names->scratch, text);
     if (trimmed != text && *text != ' ' && !strchr(text, '\n') && strstr(text, ";s="))
         return text;
     return trimmed;

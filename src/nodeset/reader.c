@@ -43,7 +43,7 @@ static void refuse_attribute(struct reader *reader, const struct xml_attribute *
 
 static void read_truth(struct reader *reader, const struct xml_attribute *attribute, bool *truth)
 {
-    const char *text = nodeset_trim(&reader->scratch, attribute->value);
+    const char *text = str_trimmed(&reader->scratch, attribute->value);
     *truth = str_equal(text, "1") || str_equal_nocase(text, "true");
     if (!*truth && !str_equal(text, "0") && !str_equal_nocase(text, "false"))
         refuse_attribute(reader, attribute, "true or false");
@@ -53,7 +53,7 @@ static void read_truth(struct reader *reader, const struct xml_attribute *attrib
 static int64_t read_number(struct reader *reader, const struct xml_attribute *attribute,
                            enum ua_standard type, int64_t otherwise)
 {
-    const char *text = nodeset_trim(&reader->scratch, attribute->value);
+    const char *text = str_trimmed(&reader->scratch, attribute->value);
     int64_t number;
     if (ua_scalar_is_valid(type, text) && str_to_integer(text, &number))
         return number;
@@ -276,7 +276,7 @@ static void resolve(struct reader *reader, struct ua_value *element)
         first->node = nodeset_node_if_any(&reader->names, first->text);
     } else if (first && first->text && str_equal(first->name, "NamespaceIndex") &&
                (!first->next || (str_equal(first->next->name, "Name") && !first->next->next)) &&
-               str_to_integer(nodeset_trim(&reader->scratch, first->text), &index) && index >= 0 &&
+               str_to_integer(str_trimmed(&reader->scratch, first->text), &index) && index >= 0 &&
                index <= UINT16_MAX) {
         first->is_namespace = true;
         first->ns = nodeset_namespace(&reader->names, (uint32_t)index);

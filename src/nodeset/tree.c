@@ -1,6 +1,7 @@
 #include "nodeset/tree.h"
 
-const char *nodeset_tree_name(struct nodeset_tree *tree, const char *name)
+/* A copy of one of the parser's names, that lives in the arena. */
+static const char *lasting_name(struct nodeset_tree *tree, const char *name)
 {
     const char *copy = map_get_id(&tree->names, (intptr_t)name);
     if (!copy) {
@@ -15,10 +16,10 @@ void nodeset_tree_attribute(struct nodeset_tree *tree, struct ua_value **owner,
 {
     const char *name = attribute->prefix
                            ? arena_printf(tree->arena, "%s:%s", attribute->prefix, attribute->name)
-                           : nodeset_tree_name(tree, attribute->name);
+                           : lasting_name(tree, attribute->name);
     struct ua_value *kept = ua_put_attribute(tree->arena, owner, name, attribute->value);
     if (attribute->uri)
-        kept->xmlns = nodeset_tree_name(tree, attribute->uri);
+        kept->xmlns = lasting_name(tree, attribute->uri);
 }
 
 static const char *xmlns_of(struct nodeset_tree *tree, const struct xml_tag *tag)
@@ -29,7 +30,7 @@ static const char *xmlns_of(struct nodeset_tree *tree, const struct xml_tag *tag
         return NODESET_XMLNS;
     if (str_equal(tag->uri, UA_TYPES_XSD))
         return NULL;
-    return tag->uri ? nodeset_tree_name(tree, tag->uri) : "";
+    return tag->uri ? lasting_name(tree, tag->uri) : "";
 }
 
 struct ua_value *nodeset_tree_start(struct nodeset_tree *tree, struct ua_value **owner,
@@ -40,17 +41,12 @@ struct ua_value *nodeset_tree_start(struct nodeset_tree *tree, struct ua_value *
     if (owner && !*owner)
         *owner = ua_add_part(tree->arena, NULL, "", NULL);
     struct ua_value *element =
-        ua_add_part(tree->arena, owner ? *owner : NULL, nodeset_tree_name(tree, tag->name), NULL);
+        ua_add_part(tree->arena, owner ? *owner : NULL, lasting_name(tree, tag->name), NULL);
     element->xmlns = xmlns_of(tree, tag);
     for (size_t i = 0; i < tag->attribute_count; i++)
         nodeset_tree_attribute(tree, &element, &tag->attributes[i]);
     VECTOR_PUSH(tree->scratch, &tree->open, element);
     return element;
-}
-
-static bool is_blank(char c)
-{
-    return c == ' ' || c == '\n' || c == '\t' || c == '\r';
 }
 
 /* An empty element that is spread over two lines has no text. */
@@ -63,10 +59,4 @@ struct ua_value *nodeset_tree_end(struct nodeset_tree *tree, const char *text)
     if (!is_layout || str_in(element->name, "String Text"))
         element->text = arena_copy(tree->arena, text);
     return element;
-}
-
-const char *nodeset_trim(struct arena *arena, const char *text)
-{
-    bool padded = !str_empty(text) && (is_blank(*text) || is_blank(text[strlen(text) - 1]));
-    return padded ? str_trim(arena, text) : text;
 }

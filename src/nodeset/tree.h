@@ -15,9 +15,6 @@ struct nodeset_tree {
     } open;
 };
 
-/* A copy of one of the parser's names, that lives in the arena. */
-const char *nodeset_tree_name(struct nodeset_tree *tree, const char *name);
-
 /* Keeps an attribute with `*owner`, which is made if it is NULL. */
 void nodeset_tree_attribute(struct nodeset_tree *tree, struct ua_value **owner,
                             const struct xml_attribute *attribute);
@@ -27,8 +24,5 @@ void nodeset_tree_attribute(struct nodeset_tree *tree, struct ua_value **owner,
 struct ua_value *nodeset_tree_start(struct nodeset_tree *tree, struct ua_value **owner,
                                     const struct xml_tag *tag);
 struct ua_value *nodeset_tree_end(struct nodeset_tree *tree, const char *text);
-
-/* `text` itself unless it has white space at an end. */
-const char *nodeset_trim(struct arena *arena, const char *text);
 
 #endif

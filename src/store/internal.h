@@ -57,7 +57,8 @@ struct store {
     const struct progress *progress;
 
     struct cache cache;
-    uint64_t generation, epoch;
+    uint64_t generation;
+    uint64_t epoch; /* changes when the memos must be forgotten */
     int64_t data_version;
 
     /* The open transaction. */

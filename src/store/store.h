@@ -69,12 +69,9 @@ struct steps store_steps(struct arena *arena, struct store *store);
 /* A number that changes whenever any element may have: by an edit, an undo, another process. */
 uint64_t store_generation(const struct store *store);
 
-/* A number that changes whenever a root may have been added or removed, and whenever pointers to
- * elements from earlier transactions have gone bad. */
-uint64_t store_epoch(const struct store *store);
-
 /* Keeps something derived from the store (parsed NodeSets, say) for later transactions, under the
- * address `key`. It is released when the epoch changes, but never during a transaction. */
+ * address `key`. It is forgotten when a root is added or removed, and when pointers to elements go
+ * bad; but it is never released during a transaction. */
 void store_remember(struct store *store, const void *key, void *value, void (*release)(void *));
 void *store_recall(const struct store *store, const void *key);
 

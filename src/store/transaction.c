@@ -16,11 +16,6 @@ uint64_t store_generation(const struct store *store)
     return store->generation;
 }
 
-uint64_t store_epoch(const struct store *store)
-{
-    return store->epoch;
-}
-
 static void release_old_memos(struct store *store)
 {
     size_t kept = 0;

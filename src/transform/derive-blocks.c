@@ -76,7 +76,7 @@ static struct element *declare_hierarchy(struct derivation *derivation,
 {
     struct element *block = add_classifier(derivation, source, derivation->model, source->name);
     element_add_text(derivation_add(derivation, block, "eAnnotations", "EAnnotation", NULL, NULL),
-                     "source", "millwright.instantiate");
+                     "source", INSTANTIATE_SOURCE);
     return block;
 }
 

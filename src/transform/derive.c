@@ -10,11 +10,8 @@
 
 #include <ctype.h>
 
-/* On a derived model, and so in its XMI: the name of its file. */
-#define SOURCE "@source"
-
-/* On its document, as they hold in this store only: that file's path, and the CAEX documents that
- * were there. */
+/* On a derived model's document, as they hold in this store only: that file's path, and the CAEX
+ * documents that were there. */
 #define SOURCE_PATH "@sourcePath"
 #define DOCUMENTS "@documents"
 
@@ -138,7 +135,8 @@ static struct element *adopt_model(struct arena *arena, const struct element *do
     struct elements models = document_models(arena, document->store);
     VECTOR_EACH(model, &models) {
         struct element *root = element_owner(*model);
-        if (derive_made(*model) && str_equal(element_text(*model, SOURCE), document->name) &&
+        if (derive_made(*model) &&
+            str_equal(element_text(*model, DERIVED_SOURCE), document->name) &&
             !element_text(root, SOURCE_PATH)) {
             element_set_text(root, SOURCE_PATH, source_of(arena, document));
             return *model;
@@ -244,7 +242,7 @@ static bool run(struct derivation *derivation, const struct progress *progress, 
     derive_merge(derivation, revisions, documents->count);
     for (size_t i = 0; i < documents->count; i++) {
         struct element *model = revisions[i].earlier ? revisions[i].earlier : revisions[i].fresh;
-        element_set_text(model, SOURCE, documents->items[i]->name);
+        element_set_text(model, DERIVED_SOURCE, documents->items[i]->name);
         element_set_text(element_owner(model), SOURCE_PATH, source_of(arena, documents->items[i]));
         element_set_text(element_owner(model), DOCUMENTS, documents_text(arena, documents));
     }

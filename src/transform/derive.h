@@ -10,6 +10,12 @@
 #define DERIVED_STUBS "Unresolved"
 #define DERIVED_VALUE_TYPES "ValueTypes"
 
+/* On a derived model, and so in its XMI: the name of its file. */
+#define DERIVED_SOURCE "@source"
+
+/* An annotation with this source asks `export nodeset` for one instance of a plain block. */
+#define INSTANTIATE_SOURCE "millwright.instantiate"
+
 /* Whether each CAEX document has a model that was derived from the documents as they are now. */
 bool derive_is_current(struct store *store);
 

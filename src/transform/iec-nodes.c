@@ -1,6 +1,5 @@
 /* Making and finding the nodes of elements. */
 #include "transform/iec-mapping.h"
-#include "transform/uml-mapping.h"
 #include "ua/browse.h"
 
 enum ua_rule iec_rule_under(const struct ua_node *parent)
@@ -16,14 +15,14 @@ struct ua_name iec_free_name(struct iec_mapping *mapping, const struct ua_node *
         taken = ARENA_NEW(mapping->arena, struct map);
         map_put_id(mapping->arena, &mapping->siblings, (intptr_t)parent, taken);
     }
-    return (struct ua_name){mapping->maker.ns, distinct_name(mapping->arena, taken, name)};
+    return (struct ua_name){mapping->maker.ns, map_add_distinct(mapping->arena, taken, name)};
 }
 
 void iec_adopt(struct iec_mapping *mapping, struct ua_node *node, const struct element *element)
 {
     struct arena *arena = &mapping->space->arena;
     node->origin = element->id;
-    node->at = element->at;
+    node->at = ua_keep_place(mapping->space, element->at);
     node->description = arena_copy(arena, element_text(element, "Comment"));
     map_put_id(mapping->arena, &mapping->nodes, element->id, node);
 }

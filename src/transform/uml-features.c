@@ -68,7 +68,7 @@ static struct ua_arguments arguments_of(struct mapping *mapping, struct arena *a
         const char *name = survey_name(arena, parameter, is_result ? "Result" : "Argument");
         VECTOR_PUSH(arena, &arguments,
                     (struct ua_argument){
-                        .name = distinct_name(arena, &names, name),
+                        .name = map_add_distinct(arena, &names, name),
                         .description = survey_comments(mapping, parameter),
                         .dimensions = is_array ? "0" : NULL,
                         .data_type = data_type_of(mapping, parameter, uml_type(parameter)),

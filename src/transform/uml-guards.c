@@ -6,15 +6,7 @@
 
 #include <ctype.h>
 
-enum {
-    CONTENT_FILTER_ELEMENT = 583,
-    CONTENT_FILTER = 586,
-    ELEMENT_OPERAND = 592,
-    LITERAL_OPERAND = 595,
-    SIMPLE_ATTRIBUTE_OPERAND = 601,
-    VALUE_ATTRIBUTE = 13,
-    TERM_LIMIT = 100,
-};
+enum { VALUE_ATTRIBUTE = 13, TERM_LIMIT = 100 };
 
 enum filter_operator {
     EQUALS,
@@ -122,17 +114,17 @@ static const struct member *find_attribute(struct parser *parser, const char *na
     return found;
 }
 
-static struct ua_value *structure(struct ua_space *space, uint32_t type,
+static struct ua_value *structure(struct ua_space *space, enum ua_standard type,
                                   struct ua_value *const *fields)
 {
-    return ua_structure(space, ua_mention(space, ua_numeric_id(0, type)), fields);
+    return ua_structure(space, ua_standard(space, type), fields);
 }
 
 static struct ua_value *attribute_operand(struct ua_space *space, const struct member *attribute)
 {
     struct ua_value *path = ua_list(space, UA_QUALIFIED_NAME);
     ua_append(path, ua_name_value(space, attribute->node->name));
-    return structure(space, SIMPLE_ATTRIBUTE_OPERAND,
+    return structure(space, UA_SIMPLE_ATTRIBUTE_OPERAND,
                      (struct ua_value *[]){ua_node_id_value(space, attribute->owner->type), path,
                                            ua_integer(space, UA_UINT32, VALUE_ATTRIBUTE), NULL});
 }
@@ -172,7 +164,7 @@ static struct term *read_comparison(struct parser *parser)
         return NULL;
     struct term *term = new_term(parser, comparison ? comparison->op : EQUALS, NULL, NULL);
     term->operands[side] = attribute_operand(space, attribute);
-    term->operands[!side] = structure(space, LITERAL_OPERAND, &literal);
+    term->operands[!side] = structure(space, UA_LITERAL_OPERAND, &literal);
     return comparison && comparison->is_negated ? new_term(parser, NOT, term, NULL) : term;
 }
 
@@ -222,14 +214,14 @@ static struct ua_value *filter_of(struct parser *parser, struct term *whole)
             if (!term->terms[k])
                 continue;
             struct ua_value *index = ua_integer(space, UA_UINT32, (int64_t)queue.count);
-            ua_append(operands, structure(space, ELEMENT_OPERAND, &index));
+            ua_append(operands, structure(space, UA_ELEMENT_OPERAND, &index));
             VECTOR_PUSH(&parser->arena, &queue, term->terms[k]);
         }
-        ua_append(elements, structure(space, CONTENT_FILTER_ELEMENT,
+        ua_append(elements, structure(space, UA_CONTENT_FILTER_ELEMENT,
                                       (struct ua_value *[]){ua_integer(space, UA_INT32, term->op),
                                                             operands}));
     }
-    return structure(space, CONTENT_FILTER, &elements);
+    return structure(space, UA_CONTENT_FILTER, &elements);
 }
 
 const struct ua_value *guard_filter(struct mapping *mapping, const struct classifier *machine,

@@ -1,8 +1,7 @@
 /* What stands under Objects: instance specifications, and the blocks that are instantiated once. */
 #include "transform/uml-mapping.h"
 
-/* An annotation with this source asks for one instance of a plain block. */
-#define INSTANTIATE_SOURCE "millwright.instantiate"
+#include "transform/derive.h"
 
 static bool is_marked(const struct element *block)
 {
@@ -134,7 +133,7 @@ static const char *top_name(struct mapping *mapping, const struct element *eleme
 {
     const char *plain = survey_name(mapping->arena, element, otherwise);
     const char *name =
-        distinct_name(mapping->arena, &survey_home(mapping, element)->instance_names, plain);
+        map_add_distinct(mapping->arena, &survey_home(mapping, element)->instance_names, plain);
     if (name != plain && !str_empty(element->name))
         mapping_warn(mapping, element, "repeated-name",
                      "another object has its name, so it is called %s", name);

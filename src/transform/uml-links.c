@@ -11,7 +11,7 @@ static struct ua_node *reference_type(struct mapping *mapping, struct home *home
         return type;
     type = ua_add_type(space, ua_standard(space, UA_NON_HIERARCHICAL_REFERENCES),
                        (struct ua_name){mapping_namespace(mapping, home),
-                                        distinct_name(mapping->arena, &home->names, name)});
+                                        map_add_distinct(mapping->arena, &home->names, name)});
     ua_set_attribute(space, type, "InverseName",
                      inverse_name
                          ? inverse_name

@@ -3,8 +3,6 @@
 
 #include "model/behavior.h"
 
-enum { CONTENT_FILTER = 586 };
-
 static bool is_machine(const struct element *element)
 {
     return uml_is(element, "StateMachine") || state_is_composite(element);
@@ -100,7 +98,7 @@ static void add_guard(struct mapping *mapping, struct classifier *machine,
     variable->value = text ? ua_scalar(space, UA_LOCALIZED_TEXT, text) : NULL;
     if (filter)
         ua_add_property(space, variable, (struct ua_name){0, "Expression"},
-                        ua_mention(space, ua_numeric_id(0, CONTENT_FILTER)), filter, UA_MANDATORY);
+                        ua_standard(space, UA_CONTENT_FILTER), filter, UA_MANDATORY);
     ua_refer(space, node, ua_standard(space, UA_HAS_GUARD), variable);
 }
 

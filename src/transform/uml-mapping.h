@@ -158,8 +158,6 @@ struct mapping {
     struct strings unmapped_words;
     size_t node_limit;
     const struct home *unfit; /* one that cannot be a namespace, if any was asked for */
-    struct map files;         /* copies of file names, for the space may outlast the transaction */
-    const char *last_file;
 };
 
 static inline bool classifier_is_data(const struct classifier *classifier)
@@ -187,9 +185,6 @@ void mapping_trace(struct mapping *mapping, struct ua_node *node, const struct e
 /* The namespace of a home, which is declared when first asked for. */
 uint32_t mapping_namespace(struct mapping *mapping, struct home *home);
 
-/* `name`, or `name_2` and so on, whichever `taken` lacks; that is added to it. */
-const char *distinct_name(struct arena *arena, struct map *taken, const char *name);
-
 /* uml-survey.c */
 
 void survey_model(struct mapping *mapping);
@@ -207,6 +202,14 @@ const char *survey_missing(struct arena *arena, const struct element *element);
 
 /* The element's name without white space around it, else `otherwise`. */
 const char *survey_name(struct arena *arena, const struct element *element, const char *otherwise);
+
+/* uml-selection.c */
+
+/* Marks the classifiers that are wanted, and lists the instances and what is passed over. */
+void selection_make(struct mapping *mapping);
+
+/* Whether a classifier is of a kind that gives a type. */
+bool selection_is_type(const struct element *element);
 
 /* uml-types.c */
 

@@ -57,8 +57,8 @@ static struct ua_node *instance_type(struct mapping *mapping, const struct objec
     struct ua_node *concrete = map_get_id(&mapping->concrete_types, (intptr_t)type);
     if (concrete)
         return concrete;
-    const char *name = distinct_name(mapping->arena, &home->names,
-                                     arena_printf(mapping->arena, "Concrete%s", type->name.text));
+    const char *name = map_add_distinct(
+        mapping->arena, &home->names, arena_printf(mapping->arena, "Concrete%s", type->name.text));
     concrete =
         ua_add_type(mapping->space, type, (struct ua_name){mapping_namespace(mapping, home), name});
     concrete->origin = type->origin;
@@ -250,7 +250,7 @@ const char *object_free_name(struct mapping *mapping, struct object *owner,
     if (!owner->names)
         owner->names = ARENA_NEW(mapping->arena, struct map);
     for (;;) {
-        const char *free_name = distinct_name(mapping->arena, owner->names, name);
+        const char *free_name = map_add_distinct(mapping->arena, owner->names, name);
         const struct member *namesake = member_named(owner->classifier, free_name);
         if (!namesake || namesake == member)
             return free_name;

@@ -44,7 +44,7 @@ const char *member_free_name(struct mapping *mapping, struct classifier *classif
 {
     const char *free_name = name;
     while (find_name(classifier, free_name))
-        free_name = distinct_name(mapping->arena, &classifier->suffixes, name);
+        free_name = map_add_distinct(mapping->arena, &classifier->suffixes, name);
     give_name(mapping, classifier, free_name, &reserved);
     return free_name;
 }

@@ -5,23 +5,11 @@
 #include "model/document.h"
 #include "model/primitive.h"
 #include "model/stereotype.h"
-
-/* The kinds that have a mapping, or are part of one. */
-#define TYPE_KINDS                                                                                 \
-    "Class DataType Enumeration PrimitiveType Interface StateMachine ProtocolStateMachine "        \
-    "Component AssociationClass Node Device ExecutionEnvironment"
-#define OTHER_KINDS                                                                                \
-    "Property Port Operation Parameter Generalization EnumerationLiteral Association Connector "   \
-    "Comment InstanceSpecification Slot Region State FinalState Pseudostate Transition "           \
-    "ProtocolTransition Trigger ConnectionPointReference InterfaceRealization Package "            \
-    "Model Profile Document"
+#include "transform/derive.h"
 
 const char *survey_name(struct arena *arena, const struct element *element, const char *otherwise)
 {
-    const char *name = element ? element->name : NULL;
-    if (!str_empty(name) && (strchr(" \t\r\n", *name) || strchr(" \t\r\n", strchr(name, 0)[-1])))
-        name = str_trim(arena, name);
-    return str_or(name, otherwise);
+    return str_or(element ? str_trimmed(arena, element->name) : NULL, otherwise);
 }
 
 const char *survey_missing(struct arena *arena, const struct element *element)
@@ -65,7 +53,8 @@ struct home *survey_home(const struct mapping *mapping, const struct element *el
 /* The packages of a model that was derived from another format are not the user's division. */
 static bool is_folded(const struct mapping *mapping, const struct home *outer)
 {
-    return mapping->request->options.one_namespace || element_feature(outer->package, "@source");
+    return mapping->request->options.one_namespace ||
+           element_feature(outer->package, DERIVED_SOURCE);
 }
 
 /* A document is the home of what stands in no package. */
@@ -280,67 +269,9 @@ static void add_classifiers(struct mapping *mapping, struct elements *elements)
         struct classifier *classifier = *item;
         if (map_get(&repeated, classifier->plain_name))
             classifier->plain_name = nested_name(mapping, classifier);
-        if (str_in(classifier->element->kind, TYPE_KINDS) &&
-            has_own_type(mapping, classifier->element))
+        if (selection_is_type(classifier->element) && has_own_type(mapping, classifier->element))
             classifier->name =
-                distinct_name(arena, &classifier->home->names, classifier->plain_name);
-    }
-}
-
-static bool has_mapping(const struct mapping *mapping, const struct element *element)
-{
-    const char *kind = element->kind;
-    if (str_equal(kind, "Class"))
-        return !stereotype_find(element, "Requirement") &&
-               !stereotype_find(element, "ConstraintBlock");
-    if (str_equal(kind, "InstanceSpecification"))
-        return !id_map_get(&mapping->units, element->id);
-    if (str_equal(kind, "Constraint"))
-        return element_ref(element_owner(element), "guard") == element ||
-               str_equal(element->role, "guard");
-    if (str_equal(kind, "Realization"))
-        return uml_is(element_ref(element, "supplier"), "Interface");
-    return str_in(kind, OTHER_KINDS) || str_in(kind, TYPE_KINDS) || str_ends(kind, "Event");
-}
-
-static void select_within(struct mapping *mapping, struct element *top)
-{
-    struct element *element = top;
-    while (element) {
-        bool is_mapped = has_mapping(mapping, element);
-        struct classifier *classifier = survey_classifier(mapping, element);
-        if (classifier && (is_mapped || element == top))
-            classifier->is_wanted = true;
-        else if (is_mapped && str_equal(element->kind, "InstanceSpecification"))
-            VECTOR_PUSH(mapping->arena, &mapping->instances, element);
-        else if (!is_mapped && !element_is_hidden(element) &&
-                 !id_map_get(&mapping->units, element->id))
-            VECTOR_PUSH(mapping->arena, &mapping->passed_over, element);
-        else if (is_application(element) && mapping->has_stereotypes &&
-                 !str_equal(application_profile(element), SYSML_PROFILE))
-            VECTOR_PUSH(mapping->arena, &mapping->passed_over, element);
-        element = is_mapped ? element_walk(element, top) : element_skip(element, top);
-    }
-}
-
-/* A part stands for its block, and any other member for its owner. */
-static struct element *scope_of(const struct mapping *mapping, struct element *root)
-{
-    if (uml_is_part(root) && survey_classifier(mapping, uml_type(root)))
-        return uml_type(root);
-    while (!survey_classifier(mapping, root) && !id_map_get(&mapping->homes, root->id) &&
-           !str_equal(root->kind, "InstanceSpecification"))
-        root = element_owner(root);
-    return root;
-}
-
-static void mark_roots(struct mapping *mapping, const struct elements *tops)
-{
-    struct elements roots = instances_roots_in(&mapping->involvement, tops);
-    VECTOR_EACH(root, &roots) {
-        struct classifier *classifier = survey_classifier(mapping, *root);
-        if (classifier)
-            classifier->is_root = classifier->is_wanted;
+                map_add_distinct(arena, &classifier->home->names, classifier->plain_name);
     }
 }
 
@@ -354,15 +285,4 @@ void survey_model(struct mapping *mapping)
     add_classifiers(mapping, &classifiers);
     VECTOR_EACH(relation, &relations)
         relate(mapping, *relation);
-
-    struct element *root = mapping->request->root;
-    if (root) {
-        tops.count = 0;
-        VECTOR_PUSH(arena, &tops, scope_of(mapping, root));
-    }
-    VECTOR_EACH(top, &tops)
-        select_within(mapping, *top);
-    if (mapping->has_stereotypes)
-        mark_roots(mapping, &tops);
-    VECTOR_SORT(&mapping->instances, survey_compare);
 }

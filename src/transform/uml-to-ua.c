@@ -33,11 +33,7 @@ void mapping_trace(struct mapping *mapping, struct ua_node *node, const struct e
     if (comments)
         node->description = comments;
     node->origin = element->id;
-    const char *file = element->at.file;
-    if (file && !str_equal(file, mapping->last_file))
-        mapping->last_file =
-            map_intern(&mapping->space->arena, &mapping->files, file, strlen(file));
-    node->at = (struct place){file ? mapping->last_file : NULL, element->at.line};
+    node->at = ua_keep_place(mapping->space, element->at);
 }
 
 uint32_t mapping_namespace(struct mapping *mapping, struct home *home)
@@ -61,17 +57,6 @@ uint32_t mapping_namespace(struct mapping *mapping, struct home *home)
                             str_or(options->date, DEFAULT_MODEL_DATE));
     VECTOR_PUSH(&mapping->space->arena, own, home->ns);
     return home->ns;
-}
-
-const char *distinct_name(struct arena *arena, struct map *taken, const char *name)
-{
-    /* The map holds the last suffix that was tried for each name. */
-    size_t *suffix = map_get(taken, name);
-    const char *distinct = name;
-    while (map_get(taken, distinct))
-        distinct = arena_printf(arena, "%s_%zu", name, ++*suffix + 1);
-    map_put(arena, taken, distinct, ARENA_NEW(arena, size_t));
-    return distinct;
 }
 
 static bool check_namespaces(const struct mapping *mapping, struct error *error)
@@ -117,6 +102,7 @@ static void open_namespaces(struct mapping *mapping)
 static bool read_model(struct mapping *mapping, struct error *error)
 {
     survey_model(mapping);
+    selection_make(mapping);
     open_namespaces(mapping);
     VECTOR_EACH(classifier, &mapping->surveyed)
         if ((*classifier)->is_wanted)

@@ -125,7 +125,7 @@ static void add_type(struct mapping *mapping, struct classifier *classifier)
     }
     if (!classifier->name)
         classifier->name =
-            distinct_name(mapping->arena, &classifier->home->names, classifier->plain_name);
+            map_add_distinct(mapping->arena, &classifier->home->names, classifier->plain_name);
     if (classifier->name != classifier->plain_name)
         mapping_warn(mapping, element, "repeated-name",
                      "its namespace already has a %s, so it is called %s", classifier->plain_name,
@@ -239,7 +239,7 @@ static void define_enumeration(struct mapping *mapping, const struct classifier 
         VECTOR_EACH(literal, &literals) {
             const char *plain = survey_name(&scratch, *literal, "Unnamed");
             struct ua_field *field = ua_add_field(mapping->space, classifier->type,
-                                                  distinct_name(&scratch, &names, plain));
+                                                  map_add_distinct(&scratch, &names, plain));
             if (!str_equal(field->name, plain))
                 mapping_warn(mapping, *literal, "repeated-name",
                              "another literal has its name, so it is called %s", field->name);

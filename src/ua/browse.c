@@ -44,16 +44,6 @@ bool ua_rank_fits(int32_t rank, int32_t declared)
            (declared == UA_SCALAR_OR_ARRAY && (rank == UA_SCALAR || rank == UA_ARRAY));
 }
 
-struct ua_node *ua_target(const struct ua_node *source, enum ua_standard reference_type)
-{
-    if (!source)
-        return NULL;
-    UA_EACH_FORWARD(reference, source)
-        if (ua_is_a(reference->type, reference_type))
-            return reference->target;
-    return NULL;
-}
-
 struct ua_node *ua_source(const struct ua_node *target, enum ua_standard reference_type)
 {
     if (!target)
@@ -103,14 +93,6 @@ struct ua_node *ua_parent(const struct ua_node *node)
             first = reference->source;
     }
     return owner ? owner : first;
-}
-
-struct ua_node *ua_find_type(const struct ua_space *space, struct ua_name name)
-{
-    VECTOR_EACH(node, &space->nodes)
-        if (ua_is_type(*node) && ua_name_equal((*node)->name, name))
-            return *node;
-    return NULL;
 }
 
 struct ua_nodes ua_concrete_types(struct arena *arena, struct ua_node *type)

@@ -14,8 +14,7 @@ bool ua_is_child_reference(const struct ua_reference *reference);
 /* Whether every value of `rank` is also one of `declared`. */
 bool ua_rank_fits(int32_t rank, int32_t declared);
 
-/* The first node at the other end of a reference of this type or a subtype, or NULL. */
-struct ua_node *ua_target(const struct ua_node *source, enum ua_standard reference_type);
+/* The source of the first reference of this type or a subtype, or NULL. */
 struct ua_node *ua_source(const struct ua_node *target, enum ua_standard reference_type);
 
 /* The first child of that name, or NULL; the second in any namespace. Both scan the children. */
@@ -25,9 +24,6 @@ struct ua_node *ua_child_named(const struct ua_node *node, const char *name);
 /* The node that this one is a child of: its ParentNodeId if a reference bears that out, else the
  * first that aggregates it, else the first of any kind; or NULL. Parents may form a cycle. */
 struct ua_node *ua_parent(const struct ua_node *node);
-
-/* The first type with this name, or NULL. It scans the space. */
-struct ua_node *ua_find_type(const struct ua_space *space, struct ua_name name);
 
 /* The type itself if it is concrete, else its nearest concrete subtypes on every branch, breadth
  * first. */

@@ -114,6 +114,13 @@ struct ua_node *ua_add(struct ua_space *space, enum ua_class node_class, struct 
     return node;
 }
 
+struct place ua_keep_place(struct ua_space *space, struct place at)
+{
+    if (at.file && !str_equal(at.file, space->last_file))
+        space->last_file = map_intern(&space->arena, &space->files, at.file, strlen(at.file));
+    return (struct place){at.file ? space->last_file : NULL, at.line};
+}
+
 /* The old slot stays filled, and no longer matches the old id. */
 void ua_set_id(struct ua_space *space, struct ua_node *node, struct ua_id id)
 {

@@ -158,7 +158,8 @@ struct ua_space {
     } documents; /* in the order in which they were read */
 
     /* Private. */
-    struct map namespace_by_uri, suffixes, members, declarations, in_force;
+    struct map namespace_by_uri, suffixes, members, declarations, in_force, files;
+    const char *last_file;
     struct buffer scratch;
     struct ua_slot *slots;
     size_t slot_count, slots_used;
@@ -203,6 +204,9 @@ NEVER_NULL struct ua_node *ua_standard(struct ua_space *space, enum ua_standard 
 /* Defines a node. If the id is taken, the new node is a duplicate that ua_find() never gives. */
 NEVER_NULL struct ua_node *ua_add(struct ua_space *space, enum ua_class node_class, struct ua_id id,
                                   struct ua_name name);
+
+/* The same place, with a copy of its file's name that lasts as long as the space. */
+struct place ua_keep_place(struct ua_space *space, struct place at);
 
 /* Gives a node an id that no other has. References and values follow. */
 void ua_set_id(struct ua_space *space, struct ua_node *node, struct ua_id id);

@@ -27,8 +27,9 @@ const char *ua_xml_name(struct arena *arena, const char *name)
     return text.length ? buffer_text(&text) : "_";
 }
 
-const char *ua_xmlns(struct arena *arena, const struct ua_space *space,
-                     const struct ua_node *data_type)
+/* The model's XmlSchemaUri, else its URI followed by Types.xsd; NULL for the base model. */
+static const char *xmlns_of(struct arena *arena, const struct ua_space *space,
+                            const struct ua_node *data_type)
 {
     const struct ua_namespace *home = space->namespaces.items[data_type->id.ns];
     if (!home->index)
@@ -43,7 +44,7 @@ static struct ua_value *type_element(struct ua_space *space, const struct ua_nod
     const char *name = str_or(ua_attribute(data_type, "SymbolicName"), data_type->name.text);
     struct ua_value *element =
         ua_add_part(&space->arena, NULL, ua_xml_name(&space->arena, name), NULL);
-    element->xmlns = ua_xmlns(&space->arena, space, data_type);
+    element->xmlns = xmlns_of(&space->arena, space, data_type);
     return element;
 }
 

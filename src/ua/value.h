@@ -72,11 +72,6 @@ NEVER_NULL struct ua_value *ua_structure(struct ua_space *space, struct ua_node 
 /* A name as XML allows it for the element of a structure or a field. */
 NEVER_NULL const char *ua_xml_name(struct arena *arena, const char *name);
 
-/* The XML namespace of a DataType's values: the model's XmlSchemaUri, else its URI followed by
- * Types.xsd; NULL for the base model. */
-const char *ua_xmlns(struct arena *arena, const struct ua_space *space,
-                     const struct ua_node *data_type);
-
 /* Reads a user's text as a value of `data_type`, or fails, with no place, saying what would do:
  *
  *     true   -12   0x1F   1.5e3   any text   2024-05-01T12:00:00Z   ROTARY (or its number)

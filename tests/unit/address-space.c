@@ -179,8 +179,9 @@ static void references_between_declarations_are_carried_over(void **state)
     struct ua_node *b =
         ua_member(&bench->maker, left, ua_declaration_named(ua_members(bench->space, left), "b"),
                   &bench->error);
-    assert_ptr_equal(ua_target(ua_child_named(left, "a"), UA_TO_STATE), b);
-    assert_null(ua_target(ua_child_named(right, "a"), UA_TO_STATE));
+    assert_ptr_equal(ua_source(b, UA_TO_STATE), ua_child_named(left, "a"));
+    UA_EACH_FORWARD(reference, ua_child_named(right, "a"))
+        assert_int_not_equal(ua_number(reference->type), UA_TO_STATE);
 }
 
 static void endless_instances_are_refused_before_any_node_is_made(void **state)
