@@ -239,12 +239,15 @@ static void print_stereotype(struct workbench *workbench, struct profiles *profi
     print_section(workbench, "parts", &parts);
 }
 
-static void show_profile(struct workbench *workbench, struct profiles *profiles,
-                         const struct profile *profile)
+static bool show_profile(struct workbench *workbench, struct profiles *profiles,
+                         const struct profile *profile, struct error *error)
 {
     struct json json = {.stream = workbench->out};
     struct table table = {.arena = workbench->arena, .columns = 3, .indent = 2};
     if (workbench->json) {
+        VECTOR_EACH(stereotype, &profile->stereotypes)
+            if (!members_check_size(profiles, *stereotype, error))
+                return false;
         json_object(&json, NULL);
         json_string(&json, "name", profile->name);
         json_string(&json, "uri", profile->uri);
@@ -253,7 +256,7 @@ static void show_profile(struct workbench *workbench, struct profiles *profiles,
             json_stereotype(&json, workbench->arena, profiles, *stereotype);
         json_end_array(&json);
         json_end_object(&json);
-        return;
+        return true;
     }
     report_line(workbench, "%s %s %s", profile->name, str_or(profile->version, "-"),
                 str_or(profile->uri, ""));
@@ -261,6 +264,7 @@ static void show_profile(struct workbench *workbench, struct profiles *profiles,
         table_add(&table, (*stereotype)->name, extended(*stereotype),
                   general_name(workbench->arena, profiles, *stereotype));
     report_table(workbench, &table);
+    return true;
 }
 
 static bool run_profile_show(struct workbench *workbench, const struct args *args,
@@ -277,7 +281,8 @@ static bool run_profile_show(struct workbench *workbench, const struct args *arg
         const struct profile *profile = profiles->items[i];
         if (name ? profile == profile_find(profiles, name)
                  : profile->is_added || map_get_id(&applied, (intptr_t)profile)) {
-            show_profile(workbench, profiles, profile);
+            if (!show_profile(workbench, profiles, profile, error))
+                return false;
             shown++;
         }
     }
@@ -285,12 +290,14 @@ static bool run_profile_show(struct workbench *workbench, const struct args *arg
         return shown || fail(error, NOWHERE,
                              "no profile is in use: name one, as in `profile show robotics`");
     const struct stereotype *stereotype = stereotype_resolve(profiles, name, error);
-    if (stereotype && workbench->json)
+    if (!stereotype || !members_check_size(profiles, stereotype, error))
+        return false;
+    if (workbench->json)
         json_stereotype(&(struct json){.stream = workbench->out}, workbench->arena, profiles,
                         stereotype);
-    else if (stereotype)
+    else
         print_stereotype(workbench, profiles, stereotype);
-    return stereotype != NULL;
+    return true;
 }
 
 const struct command command_profile_show = {

@@ -38,10 +38,8 @@ static struct element *apply_companion(struct profiles *profiles, struct element
     struct element *application = companion_application(profiles, holder);
     if (!application)
         return stereotype_apply(holder, stereotype->profile->name, stereotype->name);
-    if (stereotype_of(profiles, application) != stereotype) {
-        element_set_text(application, "@stereotype", stereotype->name);
-        element_set_text(application, "@profile", stereotype->profile->name);
-    }
+    if (stereotype_of(profiles, application) != stereotype)
+        application_set(application, stereotype->profile->name, stereotype->name);
     return application;
 }
 
@@ -83,6 +81,8 @@ bool profile_apply(struct arena *arena, struct profiles *profiles,
         return true;
     }
 
+    if (!members_check_size(profiles, stereotype, error))
+        return false;
     const struct stereotype *present = companion_at(arena, profiles, path);
     if (present && !ua_is_subtype(stereotype->type, present->type) &&
         !ua_is_subtype(present->type, stereotype->type)) {

@@ -3,6 +3,7 @@
 #include "model/name.h"
 #include "model/stereotype.h"
 #include "model/uml.h"
+#include "profile/members.h"
 #include "ua/instance.h"
 
 bool has_profile_applications(const struct element *top)
@@ -165,7 +166,8 @@ static bool walk_from(struct walk *walk, const struct part_path *path, struct er
     struct arena arena = {0};
     const struct stereotype *stereotype = companion_at(&arena, profiles, path);
     bool is_involved = stereotype || instances_involve(walk->instances, path_block(path));
-    bool ok = !is_involved || walk->visit(walk->context, path, stereotype, error);
+    bool ok = (!stereotype || members_check_size(profiles, stereotype, error)) &&
+              (!is_involved || walk->visit(walk->context, path, stereotype, error));
     struct elements parts = parts_of(&arena, profiles, is_involved ? path_block(path) : NULL);
     for (size_t i = 0; ok && i < parts.count; i++) {
         struct part_path longer = path_extend(&arena, path, parts.items[i]);

@@ -10,6 +10,7 @@ struct survey {
     struct tag_values values;
     struct map present; /* has a value or a part, or something below it has */
     struct map filled;  /* slots with a part, and variable placeholders with a tag */
+    size_t met;         /* members, so far */
     struct needs needs;
 };
 
@@ -90,8 +91,11 @@ static void need_filler(struct survey *survey, struct member_steps steps)
 
 static void survey_below(struct survey *survey, const struct member_steps *steps, bool needs_values)
 {
+    if (survey->met > 2 * (size_t)MEMBER_LIMIT)
+        return;
     const struct ua_declarations *declarations =
         member_steps_next(survey->profiles, survey->stereotype, steps);
+    survey->met += declarations->count;
     VECTOR_EACH(item, declarations) {
         const struct ua_declaration *declaration = *item;
         const struct ua_node *node = declaration->node;

@@ -43,7 +43,7 @@ struct profiles {
 
     /* Private. */
     struct strings folders;
-    struct map by_name, by_node, by_element, slots, searched;
+    struct map by_name, by_node, by_element, slots, sized, searched;
     bool has_built_ins;
 };
 

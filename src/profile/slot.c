@@ -25,8 +25,10 @@ static void collect(struct profiles *profiles, const struct stereotype *stereoty
                           .is_placeholder = ua_is_placeholder(node->rule),
                           .is_required = is_mandatory && node->rule == UA_MANDATORY_PLACEHOLDER});
         bool stays_mandatory = is_mandatory && node->rule == UA_MANDATORY;
-        if (member_steps_enter(steps, *declaration) &&
-            (stays_mandatory || longer.count < OPTIONAL_DEPTH))
+        bool has_room = stays_mandatory
+                            ? slots->count < 2 * (size_t)MEMBER_LIMIT
+                            : slots->count < MEMBER_LIMIT && longer.count < OPTIONAL_DEPTH;
+        if (has_room && member_steps_enter(steps, *declaration))
             collect(profiles, stereotype, &longer, stays_mandatory, slots);
     }
 }

@@ -13,45 +13,6 @@
 /* How far down tags_of() and tag_find() go. */
 enum { LISTED_DEPTH = 6, FOUND_DEPTH = 64 };
 
-struct member_steps member_steps_extend(struct arena *arena, const struct member_steps *steps,
-                                        struct member_step step)
-{
-    struct member_steps longer = {0};
-    VECTOR_EACH(before, steps)
-        VECTOR_PUSH(arena, &longer, *before);
-    VECTOR_PUSH(arena, &longer, step);
-    return longer;
-}
-
-const char *member_steps_text(struct arena *arena, const struct member_steps *steps)
-{
-    struct buffer text = {.arena = arena};
-    VECTOR_EACH(step, steps)
-        buffer_join(&text, ".",
-                    step->name ? arena_printf(arena, "<%s>", step->name)
-                               : step->declaration->node->name.text);
-    return buffer_text(&text);
-}
-
-const struct ua_declarations *member_steps_next(struct profiles *profiles,
-                                                const struct stereotype *stereotype,
-                                                const struct member_steps *steps)
-{
-    if (!steps->count)
-        return ua_declarations(profiles->space, stereotype->type);
-    return ua_declarations_at(profiles->space, steps->items[steps->count - 1].declaration, NULL);
-}
-
-bool member_steps_enter(const struct member_steps *steps, const struct ua_declaration *declaration)
-{
-    VECTOR_EACH(step, steps)
-        if (step->declaration->node == declaration->node)
-            return false;
-    const struct ua_node *node = declaration->node;
-    return (node->rule == UA_MANDATORY || node->rule == UA_OPTIONAL) &&
-           node->node_class != UA_METHOD;
-}
-
 /* Data variables are live data: neither they nor their properties need a value. */
 static struct tag tag_at(struct arena *arena, struct member_steps steps)
 {
@@ -69,18 +30,18 @@ static struct tag tag_at(struct arena *arena, struct member_steps steps)
 
 static void collect(struct arena *arena, struct profiles *profiles,
                     const struct stereotype *stereotype, const struct member_steps *steps,
-                    struct tags *tags)
+                    struct tags *tags, size_t *met)
 {
     const struct ua_declarations *declarations = member_steps_next(profiles, stereotype, steps);
     VECTOR_EACH(declaration, declarations) {
-        if (!member_steps_enter(steps, *declaration))
+        if (++*met > 2 * (size_t)MEMBER_LIMIT || !member_steps_enter(steps, *declaration))
             continue;
         struct member_steps longer =
             member_steps_extend(arena, steps, (struct member_step){*declaration, NULL});
         if ((*declaration)->node->node_class == UA_VARIABLE)
             VECTOR_PUSH(arena, tags, tag_at(arena, longer));
         if (longer.count < LISTED_DEPTH)
-            collect(arena, profiles, stereotype, &longer, tags);
+            collect(arena, profiles, stereotype, &longer, tags, met);
     }
 }
 
@@ -89,7 +50,7 @@ struct tags tags_of(struct arena *arena, struct profiles *profiles,
 {
     struct tags tags = {0};
     if (stereotype->type) {
-        collect(arena, profiles, stereotype, &(struct member_steps){0}, &tags);
+        collect(arena, profiles, stereotype, &(struct member_steps){0}, &tags, &(size_t){0});
         return tags;
     }
     struct elements properties = uml_members(arena, stereotype->element, "Property");

@@ -2,29 +2,7 @@
 #ifndef PROFILE_TAG_H
 #define PROFILE_TAG_H
 
-#include "profile/profile.h"
-
-/* One step from a node to a member. For a placeholder, `name` is the member's own. */
-struct member_step {
-    const struct ua_declaration *declaration;
-    const char *name; /* NULL unless it fills a placeholder */
-};
-
-struct member_steps {
-    VECTOR(struct member_step);
-};
-
-struct member_steps member_steps_extend(struct arena *arena, const struct member_steps *steps,
-                                        struct member_step step);
-const char *member_steps_text(struct arena *arena, const struct member_steps *steps);
-
-/* The declarations in force where the steps lead from an instance of the stereotype. */
-const struct ua_declarations *member_steps_next(struct profiles *profiles,
-                                                const struct stereotype *stereotype,
-                                                const struct member_steps *steps);
-
-/* Whether a walk goes on into this one of them: a named object or variable, not met before. */
-bool member_steps_enter(const struct member_steps *steps, const struct ua_declaration *declaration);
+#include "profile/members.h"
 
 /* A placeholder's name without its brackets and such endings as "Identifier": "Axis". */
 const char *placeholder_stem(struct arena *arena, const struct ua_node *placeholder);
