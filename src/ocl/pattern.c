@@ -8,15 +8,26 @@
 #include <regex.h>
 #include <stdlib.h>
 
-/* regcomp() writes repeats out, and then takes stack and memory that grow faster than the size. */
-enum { SIZE_LIMIT = 5000 };
+/* regcomp() writes repeats out, and then takes stack and memory that grow faster than the size.
+ * Within loops that can go round on no text, such as `(a?)*` or `(^|$){9}`, its time grows
+ * exponentially. */
+enum { SIZE_LIMIT = 5000, IDLE_LIMIT = 60 };
+
+/* Of a piece of a pattern, once its repeats are written out. */
+struct measure {
+    double size, idle; /* its atoms and operators, and those of them that are in such loops */
+    bool needs_text, has_anchor;
+};
+
+struct group {
+    struct measure before, last; /* the last atom, and all else since the group opened */
+    bool has_empty_choice;
+};
 
 struct translation {
     const char *at;
     struct buffer posix;
-    double size;       /* how many atoms and operators there are, once repeats are written out */
-    double atom_start; /* the size before the last atom or group */
-    VECTOR(double);    /* the size before each group that is open */
+    VECTOR(struct group); /* those that are open, and the whole pattern below them */
 };
 
 /* What \d, \w and \s stand for within brackets; NULL for other letters. */
@@ -66,43 +77,86 @@ static bool translate_brackets(struct translation *pattern)
     return *at;
 }
 
-/* After the mark: how many copies of the atom it stands for. */
-static double translate_repeat(struct translation *pattern, char mark)
+/* After the mark, which applies to `atom`. */
+static void translate_repeat(struct translation *pattern, char mark, struct measure *atom)
 {
-    if (mark != '{')
-        return mark == '+' ? 2 : 1;
-    const char *bounds = pattern->at;
-    size_t length = strspn(bounds, "0123456789,"), lower = strspn(bounds, "0123456789");
-    length += bounds[length] == '}';
-    buffer_add_n(&pattern->posix, bounds, length);
-    pattern->at += length;
-    double most = bounds[lower] == ',' ? (double)strtoul(bounds + lower + 1, NULL, 10) : 1;
-    return fmax(fmax((double)strtoul(bounds, NULL, 10), most), 1);
+    double least = mark == '+', most = mark == '?' ? 1 : INFINITY;
+    if (mark == '{') {
+        const char *bounds = pattern->at, *comma = bounds + strspn(bounds, "0123456789");
+        size_t length = strspn(bounds, "0123456789,");
+        length += bounds[length] == '}';
+        buffer_add_n(&pattern->posix, bounds, length);
+        pattern->at += length;
+        least = (double)strtoul(bounds, NULL, 10);
+        if (!str_starts(comma, ",}"))
+            most = *comma == ',' ? (double)strtoul(comma + 1, NULL, 10) : least;
+    }
+    double copies = isinf(most) ? least + 1 : fmax(most, 1);
+    atom->size = fmin(atom->size * copies + 1, SIZE_LIMIT + 1);
+    bool is_idle = !atom->needs_text && (isinf(most) || (most > 1 && atom->has_anchor));
+    atom->idle = is_idle ? atom->size : fmin(atom->idle * copies, atom->size);
+    atom->needs_text &= least > 0;
 }
 
-/* False if the pattern is malformed. It stops once the size is past the limit. */
-static bool translate(struct translation *pattern)
+static void add_atom(struct group *group, struct measure atom)
 {
-    for (; *pattern->at && pattern->size <= SIZE_LIMIT; pattern->size++) {
+    group->before.size += group->last.size;
+    group->before.idle += group->last.idle;
+    group->before.needs_text |= group->last.needs_text;
+    group->before.has_anchor |= group->last.has_anchor;
+    group->last = atom;
+}
+
+static void end_choice(struct group *group)
+{
+    add_atom(group, (struct measure){.size = 1});
+    group->has_empty_choice |= !group->before.needs_text;
+    group->before.needs_text = false;
+}
+
+static struct measure close_group(struct translation *pattern)
+{
+    struct group *group = &pattern->items[--pattern->count];
+    end_choice(group);
+    return (struct measure){group->before.size + 2, group->before.idle, !group->has_empty_choice,
+                            group->before.has_anchor};
+}
+
+/* False if the pattern is malformed. `whole` is then of what was read. */
+static bool translate(struct translation *pattern, struct measure *whole)
+{
+    bool is_good = true;
+    VECTOR_PUSH(pattern->posix.arena, pattern, (struct group){0});
+    while (is_good && *pattern->at && pattern->count <= SIZE_LIMIT) {
+        struct group *group = &pattern->items[pattern->count - 1];
         char mark = *pattern->at++;
-        if (mark != '\\' && mark != '[')
+        bool is_anchor =
+            strchr("^$", mark) || (mark == '\\' && *pattern->at && strchr("bB<>`'", *pattern->at));
+        if (mark == '\\' || mark == '[')
+            is_good = (mark == '[' ? translate_brackets : translate_escape)(pattern);
+        else
             buffer_add_char(&pattern->posix, mark);
-        else if (!(mark == '[' ? translate_brackets : translate_escape)(pattern))
-            return false;
-        if (strchr("?*+{", mark)) {
-            pattern->size +=
-                (pattern->size - pattern->atom_start) * (translate_repeat(pattern, mark) - 1);
-        } else if (mark == '(') {
-            VECTOR_PUSH(pattern->posix.arena, pattern, pattern->size);
-        } else if (mark != ')') {
-            pattern->atom_start = pattern->size;
-        } else if (pattern->count) {
-            pattern->atom_start = pattern->items[--pattern->count];
-        } else {
-            return false;
-        }
+        if (strchr("?*+{", mark))
+            translate_repeat(pattern, mark, &group->last);
+        else if (mark == '|')
+            end_choice(group);
+        else if (mark == '(')
+            VECTOR_PUSH(pattern->posix.arena, pattern, (struct group){0});
+        else if (mark != ')')
+            add_atom(group, (struct measure){
+                                .size = 1, .needs_text = !is_anchor, .has_anchor = is_anchor});
+        else if (pattern->count > 1)
+            add_atom(group - 1, close_group(pattern));
+        else
+            is_good = false;
     }
-    return true;
+    is_good &= pattern->count == 1;
+    while (pattern->count > 1) {
+        struct measure inner = close_group(pattern);
+        add_atom(&pattern->items[pattern->count - 1], inner);
+    }
+    *whole = close_group(pattern);
+    return is_good;
 }
 
 struct ocl_value ocl_matches(const struct ocl_call *call)
@@ -111,12 +165,17 @@ struct ocl_value ocl_matches(const struct ocl_call *call)
     struct ocl *ocl = call->ocl;
     const char *text = call->self.text, *written = call->arguments[0].text;
     struct translation pattern = {written, .posix = {.arena = ocl->scratch}};
-    bool is_good = translate(&pattern);
-    if (pattern.size > SIZE_LIMIT)
+    struct measure measure;
+    bool is_good = translate(&pattern, &measure);
+    if (measure.size > SIZE_LIMIT)
         return ocl_fail(ocl, call->node,
                         "the pattern is longer than %d once its repeats are written out",
                         SIZE_LIMIT);
-    if (!ocl_spend(ocl, call->node, COMPILING_STEPS + (size_t)pattern.size + strlen(text), 0))
+    if (measure.idle > IDLE_LIMIT)
+        return ocl_fail(ocl, call->node,
+                        "the pattern has over %d items in loops that can match no text, like (a?)*",
+                        IDLE_LIMIT);
+    if (!ocl_spend(ocl, call->node, COMPILING_STEPS + (size_t)measure.size + strlen(text), 0))
         return call->self;
 
     regex_t compiled;
