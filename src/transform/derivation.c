@@ -3,6 +3,8 @@
 #include "model/edit.h"
 #include "model/stereotype.h"
 
+enum { FEW_SIBLINGS = 8 };
+
 /* It is good until the next call. */
 static const char *key_in(struct derivation *derivation, const struct element *scope,
                           const char *metaclass, const char *seed)
@@ -10,6 +12,23 @@ static const char *key_in(struct derivation *derivation, const struct element *s
     struct arena *scratch = &derivation->key_arena;
     arena_empty(scratch);
     return uml_derived_key(scratch, scope->key, ARENA_JOIN(scratch, metaclass, " ", seed));
+}
+
+/* Whether a key is new. One that follows from the owner's can only have been given to a sibling,
+ * and most elements have so few that no table is needed. */
+static bool claim_key(struct derivation *derivation, const struct element *element,
+                      const struct element *owner)
+{
+    if (owner && owner != derivation->model) {
+        const struct element *sibling = element_first_child(owner);
+        for (int seen = 0; seen < FEW_SIBLINGS; seen++, sibling = sibling->next) {
+            if (sibling == element)
+                return true;
+            if (str_equal(sibling->key, element->key))
+                return false;
+        }
+    }
+    return map_add(derivation->arena, &derivation->keys, element->key);
 }
 
 /* IDs and names repeat, so those who ask for one key are numbered in document order. */
@@ -20,11 +39,10 @@ static struct element *create(struct derivation *derivation, struct element *own
     struct arena *arena = derivation->arena;
     struct element *element = element_create(owner->store, owner, role, metaclass, name);
     element_set_key(element, key_in(derivation, scope, metaclass, seed));
-    if (map_add(arena, &derivation->keys, element->key))
+    if (claim_key(derivation, element, scope == owner ? owner : NULL))
         return element;
     size_t *repeats = map_counter(arena, &derivation->repeats, element->key);
     element_set_key(element, arena_printf(arena, "%s-%zu", element->key, ++*repeats + 1));
-    map_add(arena, &derivation->keys, element->key);
     return element;
 }
 

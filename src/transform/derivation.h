@@ -19,7 +19,7 @@ struct derivation {
         value_field_of; /* the field for the value of an attribute that has others in it */
 
     struct elements links;    /* met while declaring */
-    struct map keys, repeats; /* those that were given, and how often each was asked for again */
+    struct map keys, repeats; /* see claim_key(); and how often each was asked for again */
     struct arena key_arena;
     struct map shared;     /* what derivation_share() made, by key */
     struct map primitives; /* by name */

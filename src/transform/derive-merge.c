@@ -232,9 +232,7 @@ static void remove_gone(struct merge *merge)
 
 void derive_merge(struct derivation *derivation, const struct revision *revisions, size_t count)
 {
-    struct merge merge = {.arena = derivation->arena,
-                          .findings = derivation->findings,
-                          .fresh_keys = &derivation->keys};
+    struct merge merge = {.arena = derivation->arena, .findings = derivation->findings};
     for (const struct revision *revision = revisions; revision < revisions + count; revision++) {
         collect(&merge, revision->fresh, &merge.fresh);
         collect(&merge, revision->earlier, &merge.earlier);

@@ -95,9 +95,12 @@ static void pair_below(struct merge *merge, const struct element *top)
 
 void merge_pair(struct merge *merge)
 {
+    struct map fresh_keys = {0};
+    VECTOR_EACH(item, &merge->fresh)
+        map_add(merge->arena, &fresh_keys, (*item)->key);
     VECTOR_EACH(item, &merge->earlier) {
         map_put(merge->arena, &merge->by_key, (*item)->key, *item);
-        if (!map_get(merge->fresh_keys, (*item)->key))
+        if (!map_get(&fresh_keys, (*item)->key))
             for (size_t i = 0; i < LENGTH(ways); i++)
                 add_spare(merge, *item, ways[i](merge, *item));
     }

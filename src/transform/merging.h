@@ -16,7 +16,6 @@ struct stamp {
 struct merge {
     struct arena *arena;
     struct findings *findings;
-    const struct map *fresh_keys;
     struct elements fresh, earlier; /* derived elements, owners first */
     struct map by_key;              /* the earlier ones */
     struct map spares;              /* of those, the ones whose key is no more, by each way */

@@ -80,13 +80,12 @@ static bool step_into(struct mapping *mapping, struct object *object, const stru
     return true;
 }
 
-static bool find_end(struct mapping *mapping, struct object *object, const struct element *end,
+static bool find_end(struct mapping *mapping, struct object *object, const struct elements *path,
                      struct objects *found, struct error *error)
 {
-    struct elements path = uml_end_path(&mapping->link_scratch, end);
-    if (path.count)
+    if (path->count)
         VECTOR_PUSH(&mapping->link_scratch, found, object);
-    VECTOR_EACH(part, &path) {
+    VECTOR_EACH(part, path) {
         struct objects owners = *found;
         *found = (struct objects){0};
         VECTOR_EACH(owner, &owners)
@@ -113,11 +112,9 @@ static bool join(struct mapping *mapping, const struct element *connector,
 
 /* Whether the way to an end leads out of its block, or through a widened declaration. Only an
  * instance can then tell where it ends. */
-static bool is_indirect(struct mapping *mapping, const struct classifier *block,
-                        const struct element *end)
+static bool is_indirect(const struct classifier *block, const struct elements *path)
 {
-    struct elements path = uml_end_path(&mapping->link_scratch, end);
-    VECTOR_EACH(part, &path) {
+    VECTOR_EACH(part, path) {
         const struct member *member = member_for(block, *part);
         if (member && (member->kind == MEMBER_REFERENCE || member->wider_type))
             return true;
@@ -127,27 +124,27 @@ static bool is_indirect(struct mapping *mapping, const struct classifier *block,
 }
 
 static bool add_connector(struct mapping *mapping, struct object *object,
-                          const struct element *connector, struct error *error)
+                          const struct connector *connector, struct error *error)
 {
-    struct elements ends = element_children(&mapping->link_scratch, connector, "end");
     struct objects from = {0};
-    bool is_whole = ends.count > 1, is_for_instances = false;
-    VECTOR_EACH(end, &ends) {
+    bool is_whole = connector->end_count > 1, is_for_instances = false;
+    for (size_t end = 0; end < connector->end_count; end++) {
         struct objects found = {0};
-        if (!find_end(mapping, object, *end, &found, error))
+        if (!find_end(mapping, object, &connector->paths[end], &found, error))
             return false;
         is_whole &= found.count > 0;
-        is_for_instances |= !found.count && is_indirect(mapping, object->classifier, *end);
-        if (end == ends.items)
+        is_for_instances |= !found.count && is_indirect(object->classifier, &connector->paths[end]);
+        if (end == 0)
             from = found;
-        else if (from.count && found.count && !join(mapping, connector, &from, &found, error))
+        else if (from.count && found.count &&
+                 !join(mapping, connector->element, &from, &found, error))
             return false;
     }
     /* An instance may lack an optional end. */
     if (is_for_instances && object->extent == EXTENT_DECLARED)
         mapping_omit(mapping, "connector through a reference, in a type");
     else if (!is_whole && (object->extent == EXTENT_DECLARED || object->stereotype))
-        mapping_warn(mapping, connector, "dangling-end",
+        mapping_warn(mapping, connector->element, "dangling-end",
                      "one of its ends leads to no node, so it is left out");
     return true;
 }
@@ -180,7 +177,7 @@ static bool add_connectors(struct mapping *mapping, struct object *object,
 {
     VECTOR_EACH(connector, &owner->connectors) {
         arena_empty(&mapping->link_scratch);
-        if (!add_connector(mapping, object, *connector, error))
+        if (!add_connector(mapping, object, connector, error))
             return false;
     }
     return true;

@@ -50,6 +50,12 @@ struct objects {
     VECTOR(struct object *);
 };
 
+struct connector {
+    struct element *element;
+    struct elements *paths; /* what each end leads to */
+    size_t end_count;
+};
+
 struct classifier {
     struct element *element; /* a Classifier, or a composite State */
     struct home *home;
@@ -74,7 +80,9 @@ struct classifier {
     struct map by_name, by_element, suffixes;
     struct map names_below; /* those of all subtypes, which spares most searches up a long line */
     struct members *all;    /* see members_all() */
-    struct elements connectors;           /* its own */
+    struct {
+        VECTOR(struct connector);
+    } connectors;                         /* its own */
     size_t size, depth;                   /* of its mandatory descendants, roughly */
     uint32_t last_state, last_transition; /* the last numbers given */
     bool has_initial, inherits_members;

@@ -138,6 +138,17 @@ static void need_causes(struct mapping *mapping, const struct classifier *machin
     }
 }
 
+static void add_connector(struct arena *arena, struct classifier *owner, struct element *element)
+{
+    struct connector connector = {.element = element};
+    EACH_CHILD_IN(end, element, "end")
+        connector.end_count++;
+    struct elements *path = connector.paths = arena_array(arena, connector.end_count, sizeof *path);
+    EACH_CHILD_IN(end, element, "end")
+        *path++ = uml_end_path(arena, end);
+    VECTOR_PUSH(arena, &owner->connectors, connector);
+}
+
 static void add_child(struct mapping *mapping, struct classifier *owner, struct element *child)
 {
     const struct classifier *nested = survey_classifier(mapping, child);
@@ -155,7 +166,7 @@ static void add_child(struct mapping *mapping, struct classifier *owner, struct 
                                    .classifier = classifier_need(mapping, child)},
                    survey_name(mapping->arena, child, "StateMachine"));
     } else if (str_equal(child->kind, "Connector")) {
-        VECTOR_PUSH(mapping->arena, &owner->connectors, child);
+        add_connector(mapping->arena, owner, child);
     } else if (str_equal(child->kind, PATH_VALUES_KIND) && mapping->has_stereotypes) {
         struct part_path path = path_of_values(mapping->arena, child);
         const struct stereotype *stereotype =
