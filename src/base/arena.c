@@ -1,11 +1,12 @@
 #include "base/arena.h"
 
+#include "base/pages.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 /* An allocation of LARGE bytes or more has a block to itself, so that it can grow by realloc().
  * Under AddressSanitizer every allocation has, so that overruns are seen. */
@@ -18,8 +19,7 @@ enum { IS_SANITIZED = 1 };
 enum { IS_SANITIZED = 0 };
 #endif
 enum { LARGE = 4096 };
-enum { ALIGNMENT = 8, FIRST_BLOCK = 768, LARGEST_BLOCK = 16 << 20 };
-enum { SMALL_PAGE = 4096, HUGE_PAGE = 2 << 20 };
+enum { ALIGNMENT = 8, FIRST_BLOCK = 768 };
 
 struct arena_block {
     struct arena_block *next, *previous;
@@ -40,19 +40,6 @@ void *heap_resize(void *memory, size_t size)
     return resized;
 }
 
-/* With small pages, a quarter of a large import's time goes to page faults. The advice covers the
- * pages at both ends too, which keeps the block one mapping that realloc() can move. */
-static void prefer_huge_pages(void *block, size_t size)
-{
-#ifdef MADV_HUGEPAGE
-    size_t before = (uintptr_t)block % SMALL_PAGE;
-    if (size >= HUGE_PAGE)
-        madvise((char *)block - before, before + size, MADV_HUGEPAGE);
-#else
-    (void)block, (void)size;
-#endif
-}
-
 static char *add_block(struct arena *arena, size_t size)
 {
     if (size > SIZE_MAX / 2)
@@ -60,7 +47,7 @@ static char *add_block(struct arena *arena, size_t size)
     struct arena_block *block = calloc(1, sizeof *block + size);
     if (!block)
         out_of_memory();
-    prefer_huge_pages(block, sizeof *block + size);
+    pages_prefer_huge(block, sizeof *block + size);
     block->next = arena->blocks;
     if (block->next)
         block->next->previous = block;
@@ -80,10 +67,12 @@ void *arena_alloc(struct arena *arena, size_t size)
         return add_block(arena, size);
     size = (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
     if (!arena->next || size > (size_t)(arena->end - arena->next)) {
-        size_t room =
-            FIRST_BLOCK + size + (arena->size < LARGEST_BLOCK ? arena->size : LARGEST_BLOCK);
+        bool is_big = arena->size >= PAGES_AHEAD;
+        size_t room = is_big ? PAGES_AHEAD : FIRST_BLOCK + size + arena->size;
         arena->next = add_block(arena, room);
         arena->end = arena->next + room;
+        if (is_big)
+            pages_fetch_ahead(arena->next);
     }
     arena->next += size;
     return arena->next - size;

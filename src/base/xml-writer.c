@@ -1,9 +1,8 @@
 #include "base/xml-writer.h"
 
 #include <stdint.h>
-#include <string.h>
 
-static void flush(struct xml_writer *writer)
+void xml_flush(struct xml_writer *writer)
 {
     fwrite(writer->pending, 1, writer->length, writer->stream);
     writer->length = 0;
@@ -12,7 +11,7 @@ static void flush(struct xml_writer *writer)
 static inline void put_n(struct xml_writer *writer, const char *text, size_t length)
 {
     if (length > sizeof writer->pending - writer->length) {
-        flush(writer);
+        xml_flush(writer);
         fwrite(text, 1, length, writer->stream);
         return;
     }
@@ -33,7 +32,7 @@ static inline void end_line(struct xml_writer *writer)
     else
         put(writer, "\n");
     if (!writer->depth)
-        flush(writer);
+        xml_flush(writer);
 }
 
 static inline void indent(struct xml_writer *writer)
@@ -136,16 +135,16 @@ void xml_comment(struct xml_writer *writer, const char *text)
     end_line(writer);
 }
 
-void xml_open(struct xml_writer *writer, const char *name)
+void xml_open_n(struct xml_writer *writer, const char *name, size_t length)
 {
     start_child(writer);
     put(writer, "<");
-    put(writer, name);
+    put_n(writer, name, length);
     writer->depth++;
     writer->in_start_tag = true;
 }
 
-void xml_close(struct xml_writer *writer, const char *name)
+void xml_close_n(struct xml_writer *writer, const char *name, size_t length)
 {
     writer->depth--;
     if (writer->in_start_tag) {
@@ -154,19 +153,17 @@ void xml_close(struct xml_writer *writer, const char *name)
         if (!writer->has_text)
             indent(writer);
         put(writer, "</");
-        put(writer, name);
+        put_n(writer, name, length);
         put(writer, ">");
     }
     end_line(writer);
     writer->in_start_tag = writer->has_text = false;
 }
 
-void xml_set(struct xml_writer *writer, const char *name, const char *value)
+void xml_set_n(struct xml_writer *writer, const char *name, size_t length, const char *value)
 {
-    if (!value)
-        return;
     put(writer, " ");
-    put(writer, name);
+    put_n(writer, name, length);
     put(writer, "=\"");
     put_escaped(writer, value, true);
     put(writer, "\"");

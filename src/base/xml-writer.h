@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stdio.h>
+#include <string.h>
 
 /* Start with `{.stream = stream}`. All has reached the stream once the root is closed. */
 struct xml_writer {
@@ -16,16 +17,36 @@ struct xml_writer {
     char pending[8192];
 };
 
+/* For before the root is closed. */
+void xml_flush(struct xml_writer *writer);
+
 void xml_declare(struct xml_writer *writer);
 
 /* On a line of its own. `text` is one that was read from a comment, and is not escaped. */
 void xml_comment(struct xml_writer *writer, const char *text);
 
-void xml_open(struct xml_writer *writer, const char *name);
-void xml_close(struct xml_writer *writer, const char *name);
+/* Names are mostly literals, whose lengths these let the compiler work out. */
+void xml_open_n(struct xml_writer *writer, const char *name, size_t length);
+void xml_close_n(struct xml_writer *writer, const char *name, size_t length);
+void xml_set_n(struct xml_writer *writer, const char *name, size_t length, const char *value);
+
+static inline void xml_open(struct xml_writer *writer, const char *name)
+{
+    xml_open_n(writer, name, strlen(name));
+}
+
+static inline void xml_close(struct xml_writer *writer, const char *name)
+{
+    xml_close_n(writer, name, strlen(name));
+}
 
 /* Adds an attribute to the tag just opened; none if `value` is NULL. */
-void xml_set(struct xml_writer *writer, const char *name, const char *value);
+static inline void xml_set(struct xml_writer *writer, const char *name, const char *value)
+{
+    if (value)
+        xml_set_n(writer, name, strlen(name), value);
+}
+
 void xml_set_integer(struct xml_writer *writer, const char *name, long long value);
 
 void xml_text(struct xml_writer *writer, const char *text);
