@@ -19,11 +19,10 @@ void choices_add(struct choices *choices, const char *text, const char *remark, 
                 (struct choice){arena_copy(arena, text), arena_copy(arena, remark), element, 0});
 }
 
-void choices_add_words(struct choices *choices, const char *words)
+void choices_add_all(struct choices *choices, struct strings texts)
 {
-    struct strings list = str_split(choices->arena, words, " ");
-    VECTOR_EACH(word, &list)
-        choices_add(choices, *word, NULL, 0);
+    VECTOR_EACH(text, &texts)
+        choices_add(choices, *text, NULL, 0);
 }
 
 static enum closeness closeness(const char *text, const char *typed)

@@ -19,7 +19,7 @@ struct choices {
 
 /* Copies the strings. */
 void choices_add(struct choices *choices, const char *text, const char *remark, int64_t element);
-void choices_add_words(struct choices *choices, const char *words);
+void choices_add_all(struct choices *choices, struct strings texts);
 
 /* Keeps those that have the typed characters in order, in any case; the closest come first. */
 void choices_narrow(struct choices *choices, const char *typed);

@@ -29,7 +29,7 @@ void offer_types(struct screen *screen, struct choices *choices, const char *typ
     const char *word = screen->form->word;
     bool takes_data = !str_in(word, "action state " TYPED_BY_BLOCKS);
     if (takes_data)
-        choices_add_words(choices, COMMON_TYPES);
+        choices_add_all(choices, str_split(choices->arena, COMMON_TYPES, " "));
     choices_add_elements(screen, choices, typed, can_type, word);
     struct strings library = primitive_names(screen->scratch);
     VECTOR_EACH(name, &library)

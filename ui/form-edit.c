@@ -19,7 +19,7 @@ void form_add_details(struct form *form, const struct details *details)
                                       row->is_required ? FIELD_WANTED : FIELD_OPTIONAL, row->value,
                                       .lead = arena_printf(details->arena, "%s=",
                                                            word_quote(details->arena, row->name)),
-                                      .is_setting = true, .words = row->choices,
+                                      .is_setting = true, .choices = row->choices,
                                       .offer = is_type ? offer_types : NULL});
     }
 }

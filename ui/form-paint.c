@@ -8,9 +8,7 @@ static int choice_lines(const struct form *form)
 {
     const struct field *field = &form->items[form->focus];
     int most = form->count == 1 ? PICKER_LINES : CHOICE_LINES;
-    int listed = (int)(form->focus ? 0 : form->choices.count) + (*field->words != '\0');
-    for (const char *c = field->words; *c; c++)
-        listed += *c == ' ';
+    int listed = (int)((form->focus ? 0 : form->choices.count) + field->choices.count);
     return field->offer ? most : lesser(listed, most);
 }
 

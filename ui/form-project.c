@@ -97,14 +97,13 @@ static void offer_elements(struct screen *screen, struct choices *choices, const
 
 static void add_option(struct screen *screen, struct form *form, const struct param *param)
 {
-    char *words = arena_copy(screen->scratch, param->kind == PARAM_CHOICE ? param->value : "");
-    for (char *bar; (bar = strchr(words, '|'));)
-        *bar = ' ';
+    struct strings choices =
+        str_split(screen->scratch, param->kind == PARAM_CHOICE ? param->value : NULL, "|");
     bool is_flag = param->kind == PARAM_FLAG;
     form_add(form, (struct field){
                        param->name + strspn(param->name, "-"), param->help,
                        .lead = arena_printf(screen->scratch, is_flag ? "%s" : "%s ", param->name),
-                       .is_flag = is_flag, .words = words,
+                       .is_flag = is_flag, .choices = choices,
                        .offer = param->kind == PARAM_ELEMENT ? offer_elements : NULL});
 }
 
@@ -137,7 +136,7 @@ static void export(struct screen *screen)
 /* The form follows from the command's own entry in the table. */
 static void ask_for_export(struct screen *screen)
 {
-    const struct command *command = commands[form_pick(screen)->id];
+    const struct command *command = command_table[form_pick(screen)->id];
     struct params params = params_of(screen->scratch, command);
     struct form *form = form_open(screen, command->name, command->name);
     struct field file =
@@ -156,12 +155,12 @@ void form_export(struct screen *screen)
 {
     struct form *form = form_open_picker(screen, "Export", "Format", ask_for_export);
     for (int is_main = 1; is_main >= 0; is_main--)
-        for (int64_t i = 0; commands[i]; i++) {
-            const char *name = commands[i]->name;
+        for (int64_t i = 0; command_table[i]; i++) {
+            const char *name = command_table[i]->name;
             if (str_equal(name, "export nodeset") != is_main)
                 continue;
             if (str_starts(name, "export "))
-                choices_add(&form->choices, strchr(name, ' ') + 1, commands[i]->summary, i);
+                choices_add(&form->choices, strchr(name, ' ') + 1, command_table[i]->summary, i);
             else if (str_equal(name, "history"))
                 choices_add(&form->choices, name, "write the steps so far as a command file", i);
         }

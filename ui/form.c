@@ -25,9 +25,12 @@ void form_close(struct screen *screen)
 
 void form_add(struct form *form, struct field field)
 {
-    field.words = field.is_flag ? "no yes" : field.words;
-    const char **strings[] = {&field.label, &field.help, &field.initial,
-                              &field.lead,  &field.stem, &field.words};
+    struct strings given = field.choices;
+    field.choices = str_split(&form->arena, field.is_flag ? "no yes" : field.words, " ");
+    field.words = NULL;
+    VECTOR_EACH(choice, &given)
+        VECTOR_PUSH(&form->arena, &field.choices, arena_copy(&form->arena, *choice));
+    const char **strings[] = {&field.label, &field.help, &field.initial, &field.lead, &field.stem};
     for (size_t i = 0; i < LENGTH(strings); i++)
         *strings[i] = arena_copy(&form->arena, str_or(*strings[i], ""));
     field.entry = entry_of(field.initial);
@@ -75,7 +78,7 @@ void form_update(struct screen *screen)
     struct choices choices = {.arena = screen->scratch};
     for (size_t i = 0; !form->focus && i < form->choices.count; i++)
         VECTOR_PUSH(choices.arena, &choices, form->choices.items[i]);
-    choices_add_words(&choices, field->words);
+    choices_add_all(&choices, field->choices);
     if (field->offer && !is_orphaned(screen))
         field->offer(screen, &choices, typed);
     choices_narrow(&choices, typed);

@@ -22,7 +22,8 @@ struct field {
     bool is_setting; /* it adds only if it was changed, and then even if it is empty */
     bool is_flag;    /* "yes" adds just `lead` */
 
-    const char *words; /* choices, space-separated */
+    struct strings choices;
+    const char *words; /* more of them, space-separated */
     void (*offer)(struct screen *screen, struct choices *choices, const char *typed);
     bool is_free; /* what is typed stands unless a choice is picked */
 

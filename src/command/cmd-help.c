@@ -64,7 +64,7 @@ static void print_overview(struct workbench *workbench, const char *topic)
     for (size_t family = 0; family < LENGTH(family_names); family++) {
         if (!*topic)
             report_line(workbench, "%s", family_names[family]);
-        for (const struct command *const *command = commands; *command; command++)
+        for (const struct command *const *command = command_table; *command; command++)
             if ((*command)->family == family && is_about(*command, topic))
                 report_line(workbench, "  %-16s %s", (*command)->name, (*command)->summary);
     }
@@ -76,7 +76,7 @@ static void print_json(struct workbench *workbench, const char *topic)
 {
     struct json json = {.stream = workbench->out};
     json_array(&json, NULL);
-    for (const struct command *const *command = commands; *command; command++) {
+    for (const struct command *const *command = command_table; *command; command++) {
         if (!is_about(*command, topic))
             continue;
         json_object(&json, NULL);

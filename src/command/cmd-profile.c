@@ -231,8 +231,12 @@ static void print_stereotype(struct workbench *workbench, struct profiles *profi
     details_add_tags(&rows, profiles, stereotype, NULL);
     struct slots places = places_of(arena, profiles, stereotype);
     struct table tags = {.arena = arena, .columns = 3, .indent = 2}, parts = tags;
-    VECTOR_EACH(row, &rows)
-        table_add(&tags, row->name, row->remark, row->choices);
+    VECTOR_EACH(row, &rows) {
+        struct buffer choices = {.arena = arena};
+        VECTOR_EACH(choice, &row->choices)
+            buffer_join(&choices, " ", word_quote(arena, *choice));
+        table_add(&tags, row->name, row->remark, buffer_text(&choices));
+    }
     VECTOR_EACH(slot, &places)
         table_add(&parts, slot->name, slot->type->name.text, multiplicity_of(slot));
     print_section(workbench, "tags", &tags);

@@ -8,7 +8,7 @@
 #undef ENTRY
 
 #define ENTRY REGISTRY_ADDRESS
-const struct command *const commands[] = {
+const struct command *const command_table[] = {
 #include "command.list"
     NULL};
 
@@ -24,7 +24,7 @@ static const char *after(const struct command *command, const char *word)
 
 bool command_starts_with(const char *word)
 {
-    for (const struct command *const *command = commands; *command; command++)
+    for (const struct command *const *command = command_table; *command; command++)
         if (after(*command, word))
             return true;
     return false;
@@ -35,7 +35,7 @@ const struct command *command_find(const struct words *words, size_t *length, st
     struct arena *arena = &error->arena;
     const char *first = words->items[0].text,
                *second = words->count > 1 ? words->items[1].text : NULL;
-    for (const struct command *const *command = commands; *command; command++) {
+    for (const struct command *const *command = command_table; *command; command++) {
         const char *rest = after(*command, first);
         *length = str_empty(rest) ? 1 : 2;
         if (rest && (!*rest || (second && strcmp(rest, second) == 0)))
@@ -45,7 +45,7 @@ const struct command *command_find(const struct words *words, size_t *length, st
     bool is_known = command_starts_with(first);
     struct suggestion suggestion = {.word = is_known ? second : first};
     struct buffer choices = {.arena = arena};
-    for (const struct command *const *command = commands; *command; command++) {
+    for (const struct command *const *command = command_table; *command; command++) {
         const char *name = (*command)->name, *rest = after(*command, first);
         suggestion_offer(&suggestion,
                          is_known ? rest : arena_copy_n(arena, name, strcspn(name, " ")));

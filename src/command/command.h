@@ -38,7 +38,7 @@ struct command {
 };
 
 /* Sorted by the names of their definitions; ends with NULL. */
-extern const struct command *const commands[];
+extern const struct command *const command_table[];
 
 /* Whether `word` is the first word of a command. */
 bool command_starts_with(const char *word);

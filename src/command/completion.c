@@ -41,7 +41,7 @@ static void offer_all(struct completer *completer, const char *head, struct stri
 /* `first` is the first word of a command's name, if that has been typed. */
 static void offer_commands(struct completer *completer, const char *first)
 {
-    for (const struct command *const *command = commands; *command; command++) {
+    for (const struct command *const *command = command_table; *command; command++) {
         struct strings words = str_split(completer->arena, (*command)->name, " ");
         if (!first || (words.count > 1 && str_equal(words.items[0], first)))
             offer(completer, "", words.items[first != NULL], "");
@@ -124,7 +124,7 @@ static void offer_assignments(struct completer *completer, const struct args *ar
     VECTOR_EACH(row, &details) {
         const char *head = arena_printf(arena, "%s=", row->name);
         if (row->is_settable && str_starts(completer->word, head))
-            offer_all(completer, head, str_split(arena, row->choices, " "));
+            offer_all(completer, head, row->choices);
         else if (row->is_settable)
             offer(completer, "", row->name, "=");
     }

@@ -59,7 +59,7 @@ static void add_settings(struct details *details, const struct part_path *path)
         const struct element *type = str_equal(setting->name, "type") ? uml_type(element) : NULL;
         row->target = type && !is_external(type) ? type->id : 0;
         row->is_settable = true;
-        row->choices = setting->choices;
+        row->choices = str_split(details->arena, setting->choices, " ");
     }
     struct elements generals =
         uml_generals(details->arena, uml_is(element, "Classifier") ? element : NULL);

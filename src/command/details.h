@@ -13,7 +13,7 @@ struct detail {
     bool is_settable;    /* by `set PATH name=VALUE` */
     bool is_required;    /* a tag that every instance must have */
     bool is_missing;     /* a value is required, and there is none */
-    const char *choices; /* the values that it takes, space-separated; or NULL */
+    struct strings choices; /* the values that it takes, if they are few */
 };
 
 /* Start with `{.arena = arena}`. */

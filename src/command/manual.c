@@ -58,7 +58,7 @@ void manual_write(struct arena *arena, FILE *out)
         out);
     for (size_t family = 0; family < LENGTH(family_names); family++) {
         fprintf(out, ".Sh %s COMMANDS\n", str_upper(arena, family_names[family]));
-        for (const struct command *const *command = commands; *command; command++)
+        for (const struct command *const *command = command_table; *command; command++)
             if ((*command)->family == family)
                 put_entry(arena, out, *command);
     }

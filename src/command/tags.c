@@ -45,14 +45,10 @@ static const char *uml_tag_text(struct arena *arena, const struct element *appli
 static struct detail *add_tag(struct details *details, const struct stereotype *stereotype,
                               const struct tag *tag)
 {
-    struct strings choices = tag_choices(details->arena, tag);
-    struct buffer list = {.arena = details->arena};
-    VECTOR_EACH(choice, &choices)
-        buffer_join(&list, " ", *choice);
     struct detail *row = details_add(details, stereotype->name, tag->name, NULL);
     row->is_settable = true;
     row->is_required = tag->is_required;
-    row->choices = list.length ? buffer_text(&list) : NULL;
+    row->choices = tag_choices(details->arena, tag);
     row->remark = arena_printf(details->arena, "%s%s", tag_type_name(tag),
                                tag->is_required ? ", required" : "");
     return row;

@@ -39,6 +39,12 @@ static const char *class_of(int letter)
                            : NULL;
 }
 
+/* What \t, \n and \r stand for; else 0. */
+static char control_of(int letter)
+{
+    return (char)(letter == 't' ? '\t' : letter == 'n' ? '\n' : letter == 'r' ? '\r' : 0);
+}
+
 /* After the backslash. Other letters and digits would mean something that we do not offer. */
 static bool translate_escape(struct translation *pattern)
 {
@@ -46,6 +52,8 @@ static bool translate_escape(struct translation *pattern)
     if (class_of(tolower(letter)))
         buffer_printf(&pattern->posix, isupper(letter) ? "[^%s]" : "[%s]",
                       class_of(tolower(letter)));
+    else if (control_of(letter))
+        buffer_add_char(&pattern->posix, control_of(letter));
     else if (!letter || (isalnum(letter) && !strchr("bB", letter)))
         return false;
     else
@@ -63,6 +71,8 @@ static bool translate_brackets(struct translation *pattern)
         size_t length = 1;
         if (*at == '\\' && class_of(at[1])) {
             buffer_add(&pattern->posix, class_of(*++at));
+        } else if (*at == '\\' && control_of(at[1])) {
+            buffer_add_char(&pattern->posix, control_of(*++at));
         } else if (*at == '\\' && ispunct((unsigned char)at[1])) {
             buffer_printf(&pattern->posix, "[.%c.]", *++at);
         } else {

@@ -42,6 +42,8 @@ iec61499) find "$root/samples/sorter" -type f -exec cp -t . {} + ;;
 *) echo "no target $target" >&2 && exit 2 ;;
 esac
 
+# Only the readers keep nothing between inputs. The others are searched for leaks once, at the end.
+finds_leaks=$([[ $program == readers ]] && echo 1 || echo 0)
 cd ../work
 "$build/tests/fuzz/$program" -max_total_time="${2:-600}" -max_len=$longest -len_control=0 -timeout=30 -rss_limit_mb=3000 \
-    -print_final_stats=1 -artifact_prefix=../ ../seeds
+    -detect_leaks="$finds_leaks" -print_final_stats=1 -artifact_prefix=../ ../seeds
