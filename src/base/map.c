@@ -29,17 +29,16 @@ uint64_t hash_bytes(const void *bytes, size_t length, uint64_t seed)
 
 uint64_t hash_quickly(const char *text, size_t length, uint64_t seed)
 {
-    uint64_t hash = seed * 0x9e3779b97f4a7c15U + length, word = 0;
+    uint64_t hash = mix(mix(seed) + length), word = 0;
     for (size_t i = 0; i + sizeof word < length; i += sizeof word) {
         memcpy(&word, text + i, sizeof word);
-        hash = (hash ^ word) * 0xd6e8feb86659fd93U;
-        hash ^= hash >> 29;
+        hash = mix(hash ^ word);
     }
     if (length >= sizeof word)
         memcpy(&word, text + length - sizeof word, sizeof word);
     for (size_t i = 0; length < sizeof word && i < length; i++)
         word = word << 8 | (unsigned char)text[i];
-    return mix(mix(hash) ^ word);
+    return mix(hash ^ word);
 }
 
 /* The slot that holds the key, or the empty one where it belongs. */

@@ -1,5 +1,8 @@
 /* Hash tables in an arena, keyed by strings or by numbers; one table holds one sort of key.
- * A zeroed map is empty. An absent key and a NULL value are the same thing. */
+ * A zeroed map is empty. An absent key and a NULL value are the same thing.
+ *
+ * A map must always grow in the same arena, and growing frees its old table: so copy a `struct map`
+ * only to hand it over. */
 #ifndef BASE_MAP_H
 #define BASE_MAP_H
 
@@ -38,7 +41,7 @@ NEVER_NULL const char *map_intern(struct arena *arena, struct map *map, const ch
 /* A hash that is the same on every machine, and may be stored. */
 uint64_t hash_bytes(const void *bytes, size_t length, uint64_t seed);
 
-/* One for use in memory only. */
+/* One for use in memory only. Some callers let it stand for the text, so all 64 bits must count. */
 uint64_t hash_quickly(const char *text, size_t length, uint64_t seed);
 
 #endif
