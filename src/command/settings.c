@@ -5,6 +5,7 @@
 #include "model/activity.h"
 #include "model/behavior.h"
 #include "model/delete.h"
+#include "model/document.h"
 #include "model/edit.h"
 #include "model/name.h"
 #include "model/stereotype.h"
@@ -28,9 +29,16 @@ GETTER(get_name)
 
 PUTTER(put_name)
 {
-    if (value && !check_name_is_free(workbench->arena, workbench->store, element_owner(element),
-                                     element, value, error))
-        return false;
+    struct element *owner = element_owner(element);
+    if (value &&
+        !check_name_is_free(workbench->arena, workbench->store, owner, element, value, error)) {
+        /* Imports may give two models one name, so an edit may too. */
+        if (!is_document(owner))
+            return false;
+        findings_add(workbench->findings, SEVERITY_WARNING, workbench->at, NULL, "%s",
+                     error->message);
+        error_clear(error);
+    }
     element_set_name(element, value);
     return true;
 }

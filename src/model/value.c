@@ -69,9 +69,16 @@ bool value_check_all(struct arena *arena, const struct element *typed, const cha
                      struct error *error)
 {
     struct strings items = value_items(arena, typed, text);
-    VECTOR_EACH(item, &items)
-        if (!value_check(arena, typed, *item, error))
-            return false;
+    bool is_list = uml_multiplicity(typed).upper > 1;
+    VECTOR_EACH(item, &items) {
+        /* An item may be a row of a matrix, or left empty. */
+        struct strings cells = {item, 1, 1};
+        if (is_list && (!**item || strpbrk(*item, "[]")))
+            cells = str_split(arena, *item, "[],");
+        VECTOR_EACH(cell, &cells)
+            if (!value_check(arena, typed, is_list ? str_trimmed(arena, *cell) : *cell, error))
+                return false;
+    }
     return true;
 }
 

@@ -11,7 +11,7 @@
 /* regcomp() writes repeats out, and then takes stack and memory that grow faster than the size.
  * Within loops that can go round on no text, such as `(a?)*` or `(^|$){9}`, its time grows
  * exponentially. */
-enum { SIZE_LIMIT = 5000, IDLE_LIMIT = 60 };
+enum { SIZE_LIMIT = 30000, GROUP_LIMIT = 2000, IDLE_LIMIT = 60 };
 
 /* Of a piece of a pattern, once its repeats are written out. */
 struct measure {
@@ -62,7 +62,13 @@ static bool translate_escape(struct translation *pattern)
     return true;
 }
 
-/* After the opening bracket. POSIX has no escapes there, but `[.-.]` is a plain hyphen. */
+/* POSIX has no escapes within brackets, so in `[^\]+` the backslash is a member and `]` the end. */
+static bool is_last_member(const char *backslash)
+{
+    return backslash[1] == ']' && backslash[2 + strcspn(backslash + 2, "[]")] != ']';
+}
+
+/* After the opening bracket. An escaped hyphen becomes `[.-.]`, and so on. */
 static bool translate_brackets(struct translation *pattern)
 {
     const char *at = pattern->at, *first = at + (*at == '^');
@@ -73,7 +79,7 @@ static bool translate_brackets(struct translation *pattern)
             buffer_add(&pattern->posix, class_of(*++at));
         } else if (*at == '\\' && control_of(at[1])) {
             buffer_add_char(&pattern->posix, control_of(*++at));
-        } else if (*at == '\\' && ispunct((unsigned char)at[1])) {
+        } else if (*at == '\\' && ispunct((unsigned char)at[1]) && !is_last_member(at)) {
             buffer_printf(&pattern->posix, "[.%c.]", *++at);
         } else {
             if (*at == '[' && at[1] && strchr(":.=", at[1]))
@@ -137,7 +143,7 @@ static bool translate(struct translation *pattern, struct measure *whole)
 {
     bool is_good = true;
     VECTOR_PUSH(pattern->posix.arena, pattern, (struct group){0});
-    while (is_good && *pattern->at && pattern->count <= SIZE_LIMIT) {
+    while (is_good && *pattern->at && pattern->count <= GROUP_LIMIT) {
         struct group *group = &pattern->items[pattern->count - 1];
         char mark = *pattern->at++;
         bool is_anchor =

@@ -6,7 +6,6 @@
 #include "profile/needs.h"
 #include "ua/browse.h"
 #include "ua/value.h"
-#include "validate/supertypes.h"
 
 struct checking {
     struct instances instances;
@@ -276,29 +275,12 @@ bool companion_check_path(struct profiles *profiles, const struct part_path *pat
     return ok;
 }
 
-static bool check_depths(struct instances *instances, const struct elements *tops,
-                         struct error *error)
-{
-    VECTOR_EACH(top, tops)
-        for (const struct element *block = *top; block; block = element_walk(block, *top))
-            if (has_too_many_supertypes(block) && instances_involve(instances, block))
-                return fail(error, block->at,
-                            "%s has more supertypes than the limit of %d for blocks that have or "
-                            "hold stereotypes",
-                            name_phrase(&error->arena, block), SUPERTYPE_LIMIT);
-    return true;
-}
-
 bool companion_check(struct profiles *profiles, const struct elements *tops,
                      struct findings *findings, struct error *error)
 {
     struct arena arena = {0};
     struct checking checking = {.instances = {.arena = &arena, .profiles = profiles},
                                 .findings = findings};
-    if (!check_depths(&checking.instances, tops, error)) {
-        arena_free(&arena);
-        return false;
-    }
     struct elements roots = instances_roots_in(&checking.instances, tops);
     VECTOR_EACH(top, tops) {
         for (const struct element *element = *top; element; element = element_walk(element, *top)) {
