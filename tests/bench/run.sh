@@ -7,7 +7,8 @@ build=$(cd "$1" && pwd)
 shift
 mw=$build/millwright samples=$here/../../samples
 nodesets=$here/../node_modules/node-opcua-nodesets/nodesets base=$nodesets/Opc.Ua.NodeSet2.xml
-[[ -d $nodesets ]] || { echo 'run ./bootstrap check first, for the official models' >&2 && exit 2; }
+earlier=$here/../node_modules/earlier-nodesets/nodesets/Opc.Ua.NodeSet2.xml
+[[ -f $base && -f $earlier ]] || { echo 'run ./bootstrap check first, for the official models' >&2 && exit 2; }
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
@@ -46,9 +47,7 @@ bench_jobs() {
         row 'Import, validate and export them' 3 "$(measure "$mw" model.xml -c validate export nodeset out.xml)" "$time"
     done
 
-    # The package has one release of the base model, so the other is that with a rule changed.
-    awk '!done && /"HasModellingRule">i=80</ { sub("i=80", "i=78"); done = 1 } 1' "$base" >base2.xml
-    row 'Diff two versions of the base model' 2 "$(measure "$mw" diff "$base" base2.xml)" "$(baseline "$base" base2.xml)"
+    row 'Diff two releases of the base model' 2 "$(measure "$mw" diff "$earlier" "$base")" "$(baseline "$earlier" "$base")"
 }
 
 bench_screen() {
