@@ -1,5 +1,6 @@
 #include "base/input.h"
 
+#include "base/pages.h"
 #include "base/utf8.h"
 
 #include <errno.h>
@@ -18,6 +19,7 @@ static bool read_all(struct input *input, int file, struct error *error)
         if (input->size == capacity) {
             capacity = capacity ? capacity + capacity / 2 : expected + 4096;
             input->bytes = input->owned = heap_resize(input->owned, capacity + 1);
+            pages_prefer_huge(input->owned, capacity + 1);
         }
         ssize_t length = read(file, input->owned + input->size, capacity - input->size);
         if (length < 0)
