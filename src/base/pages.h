@@ -8,7 +8,7 @@
 void pages_prefer_huge(void *block, size_t size);
 
 /* Has another processor map and clear the PAGES_AHEAD bytes that are about to be filled. */
-enum { PAGES_AHEAD = 16 << 20 };
+enum { PAGES_AHEAD = 8 << 20 };
 void pages_fetch_ahead(void *block);
 
 #endif
