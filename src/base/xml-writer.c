@@ -2,7 +2,7 @@
 
 #include <stdint.h>
 
-void xml_flush(struct xml_writer *writer)
+static void flush(struct xml_writer *writer)
 {
     fwrite(writer->pending, 1, writer->length, writer->stream);
     writer->length = 0;
@@ -11,7 +11,7 @@ void xml_flush(struct xml_writer *writer)
 static inline void put_n(struct xml_writer *writer, const char *text, size_t length)
 {
     if (length > sizeof writer->pending - writer->length) {
-        xml_flush(writer);
+        flush(writer);
         fwrite(text, 1, length, writer->stream);
         return;
     }
@@ -32,7 +32,7 @@ static inline void end_line(struct xml_writer *writer)
     else
         put(writer, "\n");
     if (!writer->depth)
-        xml_flush(writer);
+        flush(writer);
 }
 
 static inline void indent(struct xml_writer *writer)

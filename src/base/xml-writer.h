@@ -17,9 +17,6 @@ struct xml_writer {
     char pending[8192];
 };
 
-/* For before the root is closed. */
-void xml_flush(struct xml_writer *writer);
-
 void xml_declare(struct xml_writer *writer);
 
 /* On a line of its own. `text` is one that was read from a comment, and is not escaped. */

@@ -1,6 +1,5 @@
 #include "nodeset/writer.h"
 
-#include "base/relay.h"
 #include "base/xml-writer.h"
 #include "nodeset/reader.h"
 #include "nodeset/tables.h"
@@ -11,7 +10,7 @@
 struct writer {
     struct xml_writer xml;
     struct arena arena;
-    const struct nodeset_tables *tables;
+    struct nodeset_tables tables;
     struct buffer text; /* of the last id or name */
     /* The last string id. Most are of the same namespace, so their start is there already. */
     struct buffer id;
@@ -22,7 +21,7 @@ struct writer {
 static const char *id_text(struct writer *writer, const struct ua_node *node)
 {
     struct ua_id id = node->id;
-    id.ns = writer->tables->index_of[id.ns];
+    id.ns = writer->tables.index_of[id.ns];
     if (id.kind != UA_ID_STRING) {
         writer->text.length = 0;
         ua_id_append(&writer->text, id);
@@ -41,13 +40,13 @@ static const char *id_text(struct writer *writer, const struct ua_node *node)
 
 static const char *type_text(struct writer *writer, const struct ua_node *type)
 {
-    const char *alias = map_get_id(&writer->tables->alias_of, (intptr_t)type);
+    const char *alias = map_get_id(&writer->tables.alias_of, (intptr_t)type);
     return alias ? alias : id_text(writer, type);
 }
 
 static const char *name_text(struct writer *writer, struct ua_name name)
 {
-    name.ns = writer->tables->index_of[name.ns];
+    name.ns = writer->tables.index_of[name.ns];
     writer->text.length = 0;
     ua_name_append(&writer->text, name);
     return buffer_text(&writer->text);
@@ -60,7 +59,7 @@ static const char *leaf_text(struct writer *writer, const struct ua_value *leaf)
     if (!leaf->is_namespace)
         return leaf->text;
     writer->text.length = 0;
-    buffer_add_integer(&writer->text, writer->tables->index_of[leaf->ns]);
+    buffer_add_integer(&writer->text, writer->tables.index_of[leaf->ns]);
     return buffer_text(&writer->text);
 }
 
@@ -252,7 +251,7 @@ static void write_model(struct writer *writer, const char *tag, const struct ua_
 static void write_tables(struct writer *writer, const struct ua_value *extra)
 {
     struct xml_writer *xml = &writer->xml;
-    const struct nodeset_tables *tables = writer->tables;
+    const struct nodeset_tables *tables = &writer->tables;
     if (tables->uris.count) {
         xml_open(xml, "NamespaceUris");
         VECTOR_EACH(uri, &tables->uris)
@@ -278,39 +277,13 @@ static void write_tables(struct writer *writer, const struct ua_value *extra)
     write_rest(writer, extra, "ServerUris");
 }
 
-static void begin(struct writer *writer, FILE *stream, const struct nodeset_tables *tables)
-{
-    *writer = (struct writer){.xml.stream = stream, .tables = tables};
-    writer->text.arena = writer->id.arena = &writer->arena;
-}
-
-struct listing {
-    const struct ua_nodes *nodes;
-    const struct nodeset_selection *selection;
-    const struct nodeset_tables *tables;
-};
-
-static void write_nodes(const void *context, FILE *stream, size_t first, size_t end)
-{
-    const struct listing *listing = context;
-    struct writer writer;
-    begin(&writer, stream, listing->tables);
-    writer.xml.depth = 1;
-    for (size_t i = first; i < end; i++)
-        if (nodeset_selects(listing->selection, listing->nodes->items[i]))
-            write_node(&writer, listing->nodes->items[i]);
-    xml_flush(&writer.xml);
-    arena_free(&writer.arena);
-}
-
 bool nodeset_write(FILE *stream, const struct ua_space *space,
                    const struct nodeset_selection *selection, struct error *error)
 {
     const struct ua_document *document = selection->document;
-    struct nodeset_tables tables;
-    struct writer writer;
-    begin(&writer, stream, &tables);
-    bool ok = nodeset_plan_tables(&writer.arena, space, selection, &tables, error);
+    struct writer writer = {.xml.stream = stream};
+    writer.text.arena = writer.id.arena = &writer.arena;
+    bool ok = nodeset_plan_tables(&writer.arena, space, selection, &writer.tables, error);
     if (ok) {
         xml_declare(&writer.xml);
         for (size_t i = 0; document && i < document->comments.count; i++)
@@ -322,9 +295,9 @@ bool nodeset_write(FILE *stream, const struct ua_space *space,
         xml_set(&writer.xml, "xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance");
         write_attributes(&writer, document ? document->extra : NULL);
         write_tables(&writer, document ? document->extra : NULL);
-        xml_flush(&writer.xml);
-        relay_write(stream, space->nodes.count, write_nodes,
-                    &(struct listing){&space->nodes, selection, &tables});
+        VECTOR_EACH(node, &space->nodes)
+            if (nodeset_selects(selection, *node))
+                write_node(&writer, *node);
         xml_close(&writer.xml, "UANodeSet");
     }
     arena_free(&writer.arena);
