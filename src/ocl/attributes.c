@@ -30,8 +30,8 @@ static bool is_list(const struct element *property, const struct element *specif
     return uml_multiplicity(property).upper > 1 && (str_starts(text, "[") || !is_one_of_several);
 }
 
-void ocl_add_specified(struct ocl *ocl, struct ocl_values *values, const struct element *property,
-                       const struct element *specification)
+static void add_specified(struct ocl *ocl, struct ocl_values *values,
+                          const struct element *property, const struct element *specification)
 {
     struct arena *arena = ocl->scratch;
     const struct element *type = uml_type(property);
@@ -57,7 +57,7 @@ struct ocl_value ocl_property_value(struct ocl *ocl, const struct element *prope
 {
     struct ocl_values defaults = {0};
     if (!values->count) {
-        ocl_add_specified(ocl, &defaults, property, element_child(property, "defaultValue"));
+        add_specified(ocl, &defaults, property, element_child(property, "defaultValue"));
         values = &defaults;
     }
     if (uml_multiplicity(property).upper <= 1)
@@ -97,7 +97,7 @@ static struct element *read_slot(struct ocl *ocl, const char *name, const struct
         EACH_CHILD_IN(slot, instance, "slot") {
             const struct element *feature = element_ref(slot, "definingFeature");
             EACH_CHILD_IN(value, feature && str_equal(feature->name, name) ? slot : NULL, "value")
-                ocl_add_specified(ocl, values, property, value);
+                add_specified(ocl, values, property, value);
         }
         return *classifier;
     }
@@ -132,7 +132,7 @@ bool ocl_attribute(struct ocl *ocl, const struct ocl_node *node, const struct pa
     struct part_path longer = path_extend(ocl->scratch, &block, property);
     struct elements holders = path_holders(ocl->scratch, &longer);
     for (size_t i = 0; i < holders.count && !values.count; i++)
-        ocl_add_specified(ocl, &values, property, element_child(holders.items[i], "defaultValue"));
+        add_specified(ocl, &values, property, element_child(holders.items[i], "defaultValue"));
     /* An instance has its mandatory parts even if it has no slot for them, as in an export. */
     const struct element *type = uml_type(property);
     bool has_objects = is_instance

@@ -287,8 +287,6 @@ struct element *ocl_property_named(struct ocl *ocl, struct element *classifier, 
 struct ocl_value ocl_property_value(struct ocl *ocl, const struct element *property,
                                     const struct ocl_values *values);
 struct ocl_value ocl_typed_text(const struct element *type, const char *text);
-void ocl_add_specified(struct ocl *ocl, struct ocl_values *values, const struct element *property,
-                       const struct element *specification);
 
 /* spelling.c */
 

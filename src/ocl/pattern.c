@@ -20,7 +20,7 @@ struct measure {
 };
 
 struct group {
-    struct measure before, last; /* the last atom, and all else since the group opened */
+    struct measure before, last; /* all in the group but its last atom, and that atom */
     bool has_empty_choice;
 };
 

@@ -97,8 +97,7 @@ struct element *derivation_apply(struct derivation *derivation, struct element *
 {
     struct element *application =
         derivation_add(derivation, element, APPLICATION_ROLE, APPLICATION_KIND, NULL, stereotype);
-    element_add_text(application, "@stereotype", stereotype);
-    element_add_text(application, "@profile", SYSML_PROFILE);
+    application_set(application, SYSML_PROFILE, stereotype);
     return application;
 }
 

@@ -4,8 +4,8 @@
 
 #include "profile/profile.h"
 
-/* Checks the instances that the blocks within `tops` stand for. It fails if parts or
- * supertypes go beyond their limits. */
+/* Checks the instances that the blocks within `tops` stand for. It fails if parts or members
+ * go beyond their limits. */
 bool companion_check(struct profiles *profiles, const struct elements *tops,
                      struct findings *findings, struct error *error);
 
