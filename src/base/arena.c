@@ -23,6 +23,7 @@ enum { ALIGNMENT = 8, FIRST_BLOCK = 768 };
 
 struct arena_block {
     struct arena_block *next, *previous;
+    size_t size;
     char bytes[];
 };
 
@@ -40,14 +41,25 @@ void *heap_resize(void *memory, size_t size)
     return resized;
 }
 
+static bool is_large(size_t size)
+{
+    return IS_SANITIZED || size >= LARGE;
+}
+
+static bool is_mapped(size_t size)
+{
+    return !IS_SANITIZED && size >= PAGES_HUGE;
+}
+
 static char *add_block(struct arena *arena, size_t size)
 {
     if (size > SIZE_MAX / 2)
         out_of_memory();
-    struct arena_block *block = calloc(1, sizeof *block + size);
+    size_t whole = sizeof(struct arena_block) + size;
+    struct arena_block *block = is_mapped(size) ? pages_map(whole) : calloc(1, whole);
     if (!block)
         out_of_memory();
-    pages_prefer_huge(block, sizeof *block + size);
+    block->size = size;
     block->next = arena->blocks;
     if (block->next)
         block->next->previous = block;
@@ -56,9 +68,26 @@ static char *add_block(struct arena *arena, size_t size)
     return block->bytes;
 }
 
-static bool is_large(size_t size)
+static void free_block(struct arena_block *block)
 {
-    return IS_SANITIZED || size >= LARGE;
+    if (is_mapped(block->size))
+        pages_unmap(block, sizeof *block + block->size);
+    else
+        free(block);
+}
+
+/* Blocks double in size up to PAGES_AHEAD. From then on, the next is cleared while one is filled. */
+static void refill(struct arena *arena, size_t size)
+{
+    bool is_big = arena->spare || arena->size >= PAGES_AHEAD;
+    size_t room =
+        is_big ? PAGES_AHEAD - sizeof(struct arena_block) : FIRST_BLOCK + size + arena->size;
+    arena->next = arena->spare ? arena->spare : add_block(arena, room);
+    arena->end = arena->next + room;
+    if (is_big) {
+        arena->spare = add_block(arena, room);
+        pages_fetch_ahead(arena->blocks);
+    }
 }
 
 void *arena_alloc(struct arena *arena, size_t size)
@@ -66,14 +95,8 @@ void *arena_alloc(struct arena *arena, size_t size)
     if (is_large(size))
         return add_block(arena, size);
     size = (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
-    if (!arena->next || size > (size_t)(arena->end - arena->next)) {
-        bool is_big = arena->size >= PAGES_AHEAD;
-        size_t room = is_big ? PAGES_AHEAD : FIRST_BLOCK + size + arena->size;
-        arena->next = add_block(arena, room);
-        arena->end = arena->next + room;
-        if (is_big)
-            pages_fetch_ahead(arena->next);
-    }
+    if (!arena->next || size > (size_t)(arena->end - arena->next))
+        refill(arena, size);
     arena->next += size;
     return arena->next - size;
 }
@@ -89,13 +112,17 @@ void *arena_grow(struct arena *arena, void *memory, size_t old_size, size_t size
 {
     if (!memory)
         return arena_alloc(arena, size);
-    if (!is_large(old_size))
-        return memcpy(arena_alloc(arena, size), memory, old_size);
+    if (!is_large(old_size) || is_mapped(size)) {
+        void *moved = memcpy(arena_alloc(arena, size), memory, old_size);
+        arena_release(arena, memory, old_size);
+        return moved;
+    }
 
     struct arena_block *block = heap_resize((struct arena_block *)memory - 1, sizeof *block + size);
     *(block->previous ? &block->previous->next : &arena->blocks) = block;
     if (block->next)
         block->next->previous = block;
+    block->size = size;
     arena->size += size - old_size;
     return block->bytes;
 }
@@ -109,7 +136,7 @@ void arena_release(struct arena *arena, void *memory, size_t size)
     if (block->next)
         block->next->previous = block->previous;
     arena->size -= size;
-    free(block);
+    free_block(block);
 }
 
 char *arena_copy_n(struct arena *arena, const char *text, size_t length)
@@ -174,7 +201,7 @@ void arena_free(struct arena *arena)
 {
     for (struct arena_block *block = arena->blocks, *next; block; block = next) {
         next = block->next;
-        free(block);
+        free_block(block);
     }
     *arena = (struct arena){0};
 }

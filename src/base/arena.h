@@ -15,7 +15,7 @@
 /* A zeroed arena is empty and ready for use. */
 struct arena {
     struct arena_block *blocks;
-    char *next, *end;
+    char *next, *end, *spare;
     size_t size; /* bytes held */
 };
 

@@ -4,30 +4,55 @@
 #include <signal.h>
 #include <stdint.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
-#if defined(MADV_HUGEPAGE) && defined(MADV_POPULATE_WRITE)
-
-enum { SMALL_PAGE = 4096, HUGE_PAGE = 2 << 20, SMALL_STACK = 1 << 17 };
+static size_t round_up(size_t size, size_t unit)
+{
+    return (size + unit - 1) / unit * unit;
+}
 
 /* It covers the pages at both ends too, which keeps a block one mapping that realloc() can move. */
-static void advise(char *bytes, size_t size, int advice)
-{
-    size_t before = (uintptr_t)bytes % SMALL_PAGE;
-    madvise(bytes - before, before + size, advice);
-}
-
 void pages_prefer_huge(void *block, size_t size)
 {
-    if (size >= HUGE_PAGE)
-        advise(block, size, MADV_HUGEPAGE);
+#ifdef MADV_HUGEPAGE
+    size_t before = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+    if (size >= PAGES_HUGE)
+        madvise((char *)block - before, before + size, MADV_HUGEPAGE);
+#else
+    (void)block, (void)size;
+#endif
 }
 
-/* In steps, as the kernel keeps others from mapping meanwhile. The owner is already in the first.
- */
+/* A huge page must start at a multiple of its size, so this maps more and cuts the ends off. */
+void *pages_map(size_t size)
+{
+    size = round_up(size, (size_t)sysconf(_SC_PAGESIZE));
+    char *start =
+        mmap(NULL, size + PAGES_HUGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (start == MAP_FAILED)
+        return NULL;
+    size_t before = round_up((uintptr_t)start, PAGES_HUGE) - (uintptr_t)start;
+    if (before)
+        munmap(start, before);
+    munmap(start + before + size, PAGES_HUGE - before);
+pages_prefer_huge(start + before, size);
+    return start + before;
+}
+
+void pages_unmap(void *block, size_t size)
+{
+    munmap(block, size);
+}
+
+#ifdef MADV_POPULATE_WRITE
+
+enum { SMALL_STACK = 1 << 17 };
+
+/* In steps, as the kernel keeps others from mapping meanwhile. */
 static void *fetch(void *block)
 {
-    for (size_t done = HUGE_PAGE; done < PAGES_AHEAD; done += HUGE_PAGE)
-        advise((char *)block + done, HUGE_PAGE, MADV_POPULATE_WRITE);
+    for (size_t done = 0; done < PAGES_AHEAD; done += PAGES_HUGE)
+        madvise((char *)block + done, PAGES_HUGE, MADV_POPULATE_WRITE);
     return NULL;
 }
 
@@ -49,11 +74,6 @@ void pages_fetch_ahead(void *block)
 }
 
 #else
-
-void pages_prefer_huge(void *block, size_t size)
-{
-    (void)block, (void)size;
-}
 
 void pages_fetch_ahead(void *block)
 {

@@ -1,14 +1,20 @@
-/* Advice to the kernel about large blocks of memory. Without it, a quarter of the time for a large
- * model goes to page faults. None of it changes what memory holds, and the kernel may ignore it. */
+/* Large blocks of memory, straight from the kernel. With malloc()'s, which start anywhere and come
+ * a small page at a time, a quarter of the time for a large model goes to page faults. */
 #ifndef BASE_PAGES_H
 #define BASE_PAGES_H
 
 #include <stddef.h>
 
+enum { PAGES_HUGE = 2 << 20, PAGES_AHEAD = 2 * PAGES_HUGE };
+
+/* Zeroed memory, in huge pages where the kernel has them; NULL if there is none. */
+void *pages_map(size_t size);
+void pages_unmap(void *block, size_t size);
+
+/* For a block from malloc(). The kernel may ignore it. */
 void pages_prefer_huge(void *block, size_t size);
 
-/* Has another processor map and clear the PAGES_AHEAD bytes that are about to be filled. */
-enum { PAGES_AHEAD = 8 << 20 };
+/* Has another processor clear the first PAGES_AHEAD bytes of a block that will soon be filled. */
 void pages_fetch_ahead(void *block);
 
 #endif
