@@ -51,12 +51,8 @@ static bool is_mapped(size_t size)
     return !IS_SANITIZED && size >= PAGES_HUGE;
 }
 
-static char *add_block(struct arena *arena, size_t size)
+static char *link_block(struct arena *arena, struct arena_block *block, size_t size)
 {
-    if (size > SIZE_MAX / 2)
-        out_of_memory();
-    size_t whole = sizeof(struct arena_block) + size;
-    struct arena_block *block = is_mapped(size) ? pages_map(whole) : calloc(1, whole);
     if (!block)
         out_of_memory();
     block->size = size;
@@ -68,6 +64,14 @@ static char *add_block(struct arena *arena, size_t size)
     return block->bytes;
 }
 
+static char *add_block(struct arena *arena, size_t size)
+{
+    if (size > SIZE_MAX / 2)
+        out_of_memory();
+    size_t whole = sizeof(struct arena_block) + size;
+    return link_block(arena, is_mapped(size) ? pages_map(whole) : calloc(1, whole), size);
+}
+
 static void free_block(struct arena_block *block)
 {
     if (is_mapped(block->size))
@@ -76,18 +80,17 @@ static void free_block(struct arena_block *block)
         free(block);
 }
 
-/* Blocks double in size up to PAGES_AHEAD. From then on, the next is cleared while one is filled. */
+/* Blocks double in size up to PAGES_AHEAD. From then on, the next is cleared while one is filled.
+ */
 static void refill(struct arena *arena, size_t size)
 {
     bool is_big = arena->spare || arena->size >= PAGES_AHEAD;
     size_t room =
         is_big ? PAGES_AHEAD - sizeof(struct arena_block) : FIRST_BLOCK + size + arena->size;
-    arena->next = arena->spare ? arena->spare : add_block(arena, room);
+    arena->next = arena->spare ? link_block(arena, arena->spare, room) : add_block(arena, room);
     arena->end = arena->next + room;
-    if (is_big) {
-        arena->spare = add_block(arena, room);
-        pages_fetch_ahead(arena->blocks);
-    }
+    if (is_big)
+        arena->spare = pages_map_ahead();
 }
 
 void *arena_alloc(struct arena *arena, size_t size)
@@ -189,7 +192,7 @@ char *arena_printf(struct arena *arena, const char *format, ...)
 void arena_empty(struct arena *arena)
 {
     struct arena_block *block = arena->blocks;
-    if (!block || block->next || !arena->next) {
+    if (!block || block->next || !arena->next || arena->spare) {
         arena_free(arena);
         return;
     }
@@ -203,5 +206,7 @@ void arena_free(struct arena *arena)
         next = block->next;
         free_block(block);
     }
+    if (arena->spare)
+        pages_unmap(arena->spare, PAGES_AHEAD);
     *arena = (struct arena){0};
 }

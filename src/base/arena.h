@@ -14,8 +14,8 @@
 
 /* A zeroed arena is empty and ready for use. */
 struct arena {
-    struct arena_block *blocks;
-    char *next, *end, *spare;
+    struct arena_block *blocks, *spare;
+    char *next, *end;
     size_t size; /* bytes held */
 };
 

@@ -35,7 +35,7 @@ void *pages_map(size_t size)
     if (before)
         munmap(start, before);
     munmap(start + before + size, PAGES_HUGE - before);
-pages_prefer_huge(start + before, size);
+    pages_prefer_huge(start + before, size);
     return start + before;
 }
 
@@ -57,7 +57,7 @@ static void *fetch(void *block)
 }
 
 /* The thread takes no signal and touches no data, so it does no harm if the block is freed. */
-void pages_fetch_ahead(void *block)
+static void fetch_ahead(void *block)
 {
     pthread_attr_t attributes;
     pthread_t thread;
@@ -75,9 +75,17 @@ void pages_fetch_ahead(void *block)
 
 #else
 
-void pages_fetch_ahead(void *block)
+static void fetch_ahead(void *block)
 {
     (void)block;
 }
 
 #endif
+
+void *pages_map_ahead(void)
+{
+    void *block = pages_map(PAGES_AHEAD);
+    if (block)
+        fetch_ahead(block);
+    return block;
+}

@@ -14,7 +14,8 @@ void pages_unmap(void *block, size_t size);
 /* For a block from malloc(). The kernel may ignore it. */
 void pages_prefer_huge(void *block, size_t size);
 
-/* Has another processor clear the first PAGES_AHEAD bytes of a block that will soon be filled. */
-void pages_fetch_ahead(void *block);
+/* pages_map() for PAGES_AHEAD bytes that are needed soon: another processor clears them meanwhile.
+ */
+void *pages_map_ahead(void);
 
 #endif
