@@ -18,13 +18,27 @@ static uint64_t mix(uint64_t bits)
     return bits ^ (bits >> 32);
 }
 
+static const uint64_t fnv_basis = 0xcbf29ce484222325U, fnv_prime = 0x100000001b3U;
+
 uint64_t hash_bytes(const void *bytes, size_t length, uint64_t seed)
 {
     const unsigned char *byte = bytes;
-    uint64_t hash = 0xcbf29ce484222325U ^ mix(seed);
+    uint64_t hash = fnv_basis ^ mix(seed);
     for (size_t i = 0; i < length; i++)
-        hash = (hash ^ byte[i]) * 0x100000001b3U;
+        hash = (hash ^ byte[i]) * fnv_prime;
     return mix(hash);
+}
+
+void hash_bytes_twice(const void *bytes, size_t length, uint64_t seed, uint64_t hashes[2])
+{
+    const unsigned char *byte = bytes;
+    uint64_t first = fnv_basis ^ mix(seed), second = fnv_basis ^ mix(seed + 1);
+    for (size_t i = 0; i < length; i++) {
+        first = (first ^ byte[i]) * fnv_prime;
+        second = (second ^ byte[i]) * fnv_prime;
+    }
+    hashes[0] = mix(first);
+    hashes[1] = mix(second);
 }
 
 uint64_t hash_quickly(const char *text, size_t length, uint64_t seed)

@@ -41,6 +41,9 @@ NEVER_NULL const char *map_intern(struct arena *arena, struct map *map, const ch
 /* A hash that is the same on every machine, and may be stored. */
 uint64_t hash_bytes(const void *bytes, size_t length, uint64_t seed);
 
+/* hash_bytes() for `seed` and for `seed + 1`, in the time of one. */
+void hash_bytes_twice(const void *bytes, size_t length, uint64_t seed, uint64_t hashes[2]);
+
 /* One for use in memory only. Some callers let it stand for the text, so all 64 bits must count. */
 uint64_t hash_quickly(const char *text, size_t length, uint64_t seed);
 

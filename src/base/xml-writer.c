@@ -2,21 +2,39 @@
 
 #include <stdint.h>
 
+typedef uint64_t two_words __attribute__((vector_size(16)));
+typedef unsigned char sixteen_bytes __attribute__((vector_size(16)));
+
 static void flush(struct xml_writer *writer)
 {
     fwrite(writer->pending, 1, writer->length, writer->stream);
     writer->length = 0;
 }
 
+/* For so few bytes as most pieces have, calling memcpy() costs more than the copy. */
+static inline void copy(char *to, const char *from, size_t length)
+{
+    if (length > 16) {
+        memcpy(to, from, length);
+    } else if (length >= 8) {
+        memcpy(to, from, 8);
+        memcpy(to + length - 8, from + length - 8, 8);
+    } else {
+        for (size_t i = 0; i < length; i++)
+            to[i] = from[i];
+    }
+}
+
 static inline void put_n(struct xml_writer *writer, const char *text, size_t length)
 {
-    if (length > sizeof writer->pending - writer->length) {
+    size_t used = writer->length;
+    if (length > sizeof writer->pending - used) {
         flush(writer);
         fwrite(text, 1, length, writer->stream);
         return;
     }
-    memcpy(writer->pending + writer->length, text, length);
-    writer->length += length;
+    copy(writer->pending + used, text, length);
+    writer->length = used + length;
 }
 
 static inline void put(struct xml_writer *writer, const char *text)
@@ -48,47 +66,38 @@ static inline void indent(struct xml_writer *writer)
         put(writer, " ");
 }
 
-/* Whether any of eight bytes is a control character or one of " & < >. */
-static inline bool has_special(uint64_t word)
+/* Whether the eight bytes at either place have a control character or one of " & < >. */
+static inline bool has_special(const char *one, const char *other)
 {
-    const uint64_t each = 0x0101010101010101U;
-    uint64_t quote_or_and = (word | each * ('"' ^ '&')) ^ each * '&';
-    uint64_t bracket = (word | each * ('<' ^ '>')) ^ each * '>';
-    return ((word - each * ' ') | (quote_or_and - each) | (bracket - each)) & ~word & each * 0x80;
+    uint64_t first, second;
+    memcpy(&first, one, 8);
+    memcpy(&second, other, 8);
+    sixteen_bytes bytes = (sixteen_bytes)(two_words){first, second};
+    two_words marks = (two_words)((bytes < ' ') | (bytes == '"') | (bytes == '&') | (bytes == '<') |
+                                  (bytes == '>'));
+    return marks[0] | marks[1];
 }
 
-/* Puts the text, eight bytes at a time, if it fits and has nothing to escape. */
-static inline bool put_plain(struct xml_writer *writer, const char *text)
+static inline bool is_plain(const char *text, size_t length)
 {
-    size_t length = strlen(text);
-    uint64_t word = UINT64_MAX;
-    if (length > sizeof writer->pending - writer->length)
-        return false;
-    char *to = writer->pending + writer->length;
-    if (length < sizeof word) {
+    if (length < 8) {
+        const uint64_t specials =
+            UINT32_MAX | 1ULL << '"' | 1ULL << '&' | 1ULL << '<' | 1ULL << '>';
         for (size_t i = 0; i < length; i++)
-            word = word << 8 | (unsigned char)(to[i] = text[i]);
-    } else {
-        for (size_t i = 0; i < length - sizeof word; i += sizeof word) {
-            memcpy(&word, text + i, sizeof word);
-            memcpy(to + i, &word, sizeof word);
-            if (has_special(word))
+            if ((unsigned char)text[i] < 64 && specials >> text[i] & 1)
                 return false;
-        }
-        memcpy(&word, text + length - sizeof word, sizeof word);
-        memcpy(to + length - sizeof word, &word, sizeof word);
+        return true;
     }
-    if (has_special(word))
-        return false;
-    writer->length += length;
-    return true;
+    size_t done = 0;
+    for (; done + 16 < length; done += 16)
+        if (has_special(text + done, text + done + 8))
+            return false;
+    return !has_special(text + (done + 8 < length ? done : length - 8), text + length - 8);
 }
 
 /* Escapes as Eclipse does, so that its files come back the same: `>` only where it must. */
-static void put_escaped(struct xml_writer *writer, const char *text, bool in_attribute)
+static void escape(struct xml_writer *writer, const char *text, bool in_attribute)
 {
-    if (put_plain(writer, text))
-        return;
     for (const char *c = text; *c; c++) {
         if (*c == '&' || *c == '<' || *c == '"')
             put(writer, *c == '&' ? "&amp;" : *c == '<' ? "&lt;" : "&quot;");
@@ -103,6 +112,15 @@ static void put_escaped(struct xml_writer *writer, const char *text, bool in_att
         else
             put_n(writer, c, 1);
     }
+}
+
+static inline void put_escaped(struct xml_writer *writer, const char *text, bool in_attribute)
+{
+    size_t length = strlen(text);
+    if (is_plain(text, length))
+        put_n(writer, text, length);
+    else
+        escape(writer, text, in_attribute);
 }
 
 /* Starts a line for a child of the open element. */
@@ -160,11 +178,13 @@ void xml_close_n(struct xml_writer *writer, const char *name, size_t length)
     writer->in_start_tag = writer->has_text = false;
 }
 
-void xml_set_n(struct xml_writer *writer, const char *name, size_t length, const char *value)
+void xml_set_n(struct xml_writer *writer, const char *name, size_t length, struct xml_lead lead,
+               const char *value)
 {
     put(writer, " ");
     put_n(writer, name, length);
     put(writer, "=\"");
+    put_n(writer, lead.text, lead.length);
     put_escaped(writer, value, true);
     put(writer, "\"");
 }
@@ -179,10 +199,11 @@ void xml_set_integer(struct xml_writer *writer, const char *name, long long valu
     xml_set(writer, name, digits);
 }
 
-void xml_text(struct xml_writer *writer, const char *text)
+void xml_text_after(struct xml_writer *writer, struct xml_lead lead, const char *text)
 {
     if (writer->in_start_tag)
         put(writer, ">");
+    put_n(writer, lead.text, lead.length);
     put_escaped(writer, text, false);
     writer->in_start_tag = false;
     writer->has_text = true;

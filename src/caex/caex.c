@@ -39,11 +39,16 @@ enum caex_kind caex_kind_of_tag(const char *tag)
 
 enum caex_kind caex_kind(const struct element *element)
 {
-    const char *kind = element ? element->kind : "";
-    for (const char *prefix = PREFIX; *prefix; prefix++)
-        if (*kind++ != *prefix)
-            return CAEX_OTHER;
-    return caex_kind_of_tag(kind);
+    /* Kinds have one copy each, so the address is a good guess at the answer. */
+    static enum caex_kind recent[127];
+    if (!element)
+        return CAEX_OTHER;
+    enum caex_kind *guess = &recent[(uintptr_t)element->kind % LENGTH(recent)];
+    if (strcmp(caex_kinds[*guess].kind, element->kind) != 0)
+        *guess = str_starts(element->kind, PREFIX)
+                     ? caex_kind_of_tag(element->kind + strlen(PREFIX))
+                     : CAEX_OTHER;
+    return *guess;
 }
 
 bool caex_is_class(const struct element *element)

@@ -189,7 +189,7 @@ static bool run_derive(struct workbench *workbench, const struct args *args, str
         if (path && !import_path(workbench, path, error))
             return false;
     }
-    if (!importers_derive(workbench, error))
+    if (!importers_derive(workbench, DERIVE_TO_KEEP, error))
         return false;
     documents = documents_of(arena, workbench->store, CAEX_FORMAT);
     workbench->touched = derive_model_of(documents.items[documents.count - 1])->id;

@@ -53,6 +53,7 @@ const struct command command_export_nodeset = {
     .params = (const struct param[]){{"FILE", PARAM_OUTPUT, .help = "the NodeSet to write"}, {0}},
     .shared_params = production_params,
     .needs_sysml = true,
+    .only_maps = true,
     .run = run_export_nodeset,
 };
 
@@ -87,5 +88,6 @@ const struct command command_export_csv = {
         (const struct param[]){{"FILE", PARAM_OUTPUT, .help = "the table to write or add to"}, {0}},
     .shared_params = production_params,
     .needs_sysml = true,
+    .only_maps = true,
     .run = run_export_csv,
 };

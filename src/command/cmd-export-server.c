@@ -86,6 +86,7 @@ const struct command command_export_bsd = {
         (const struct param[]){{"FILE", PARAM_OUTPUT, .help = "the dictionary to write"}, {0}},
     .shared_params = production_params,
     .needs_sysml = true,
+    .only_maps = true,
     .run = run_export_bsd,
 };
 
@@ -146,5 +147,6 @@ const struct command command_export_server = {
     .params = (const struct param[]){{"DIR", PARAM_OUTPUT, .help = "the project's folder"}, {0}},
     .shared_params = production_params,
     .needs_sysml = true,
+    .only_maps = true,
     .run = run_export_server,
 };

@@ -34,6 +34,7 @@ struct command {
     const struct param *shared_params; /* more options, which several commands have; or NULL */
     enum effect effect;
     bool needs_sysml; /* so other formats' models are derived first: see command/importer.h */
+    bool only_maps;   /* that SysML to something else, and neither keeps nor shows it */
     bool (*run)(struct workbench *workbench, const struct args *args, struct error *error);
 };
 

@@ -51,7 +51,7 @@ static bool align_formats(struct operand *operand, const struct operand *other, 
     struct elements plants = documents_in(operand, CAEX_FORMAT);
     if (!plants.count || !document_models(other->bench.arena, other->bench.store).count)
         return true;
-    if (!importers_derive(&operand->bench, error))
+    if (!importers_derive(&operand->bench, DERIVE_TO_KEEP, error))
         return false;
     if (!documents_in(other, CAEX_FORMAT).count)
         VECTOR_EACH(plant, &plants)

@@ -51,10 +51,11 @@ static struct element *import(struct workbench *workbench, struct source *source
     return document;
 }
 
-static bool derive(struct workbench *workbench, struct error *error)
+static bool derive(struct workbench *workbench, enum derive_purpose purpose, struct error *error)
 {
     return derive_is_current(workbench->store) ||
-           derive_sysml(workbench->store, workbench->findings, &workbench->progress, error);
+           derive_sysml(workbench->store, purpose, workbench->findings, &workbench->progress,
+                        error);
 }
 
 static void add_target(struct details *details, const char *name, const struct element *target)

@@ -24,10 +24,10 @@ const struct importer *importer_of(const struct element *element)
     return NULL;
 }
 
-bool importers_derive(struct workbench *workbench, struct error *error)
+bool importers_derive(struct workbench *workbench, enum derive_purpose purpose, struct error *error)
 {
     for (const struct importer *const *importer = importers; *importer; importer++)
-        if ((*importer)->derive && !(*importer)->derive(workbench, error))
+        if ((*importer)->derive && !(*importer)->derive(workbench, purpose, error))
             return false;
     store_set_place(workbench->store, workbench->at);
     return true;

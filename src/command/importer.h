@@ -6,6 +6,7 @@
 #include "base/archive.h"
 #include "base/xml-reader.h"
 #include "command/workbench.h"
+#include "transform/derive.h"
 
 /* What was found at a path: a folder, a zip, or XML. */
 struct source {
@@ -33,7 +34,7 @@ struct importer {
     /* The rest may be NULL. */
 
     /* Makes sure that the format's documents have their SysML. Quick when they have. */
-    bool (*derive)(struct workbench *workbench, struct error *error);
+    bool (*derive)(struct workbench *workbench, enum derive_purpose purpose, struct error *error);
 
     /* For an element of the format: one line for lists, and what `show` says instead of the bare
      * features. */
@@ -48,7 +49,8 @@ const struct importer *importer_of(const struct element *element);
 /* Imports a file or folder of any format, within a transaction. */
 struct element *import_path(struct workbench *workbench, const char *path, struct error *error);
 
-bool importers_derive(struct workbench *workbench, struct error *error);
+bool importers_derive(struct workbench *workbench, enum derive_purpose purpose,
+                      struct error *error);
 
 /* name_label(), or the label that the element's format gives it. */
 const char *element_label(struct arena *arena, const struct element *element);

@@ -50,9 +50,11 @@ void production_own(struct production *production, uint32_t ns)
 struct ua_nodes production_nodes(struct arena *arena, const struct production *production)
 {
     struct ua_nodes nodes = {0};
-    VECTOR_EACH(node, &production->space->nodes)
-        if (nodeset_selects(&production->selection, *node))
-            VECTOR_PUSH(arena, &nodes, *node);
+    for (size_t i = 0; i < production->space->nodes.count; i++) {
+        struct ua_node *node = ua_nodes_step(&production->space->nodes, i);
+        if (nodeset_selects(&production->selection, node))
+            VECTOR_PUSH(arena, &nodes, node);
+    }
     return nodes;
 }
 
@@ -95,7 +97,7 @@ static bool run_producers(struct workbench *workbench, struct production *produc
 
 bool production_run(struct workbench *workbench, struct production *production, struct error *error)
 {
-    if (!importers_derive(workbench, error))
+    if (!importers_derive(workbench, DERIVE_TO_KEEP, error))
         return false;
     struct nodeset_library *shared = production->library;
     struct findings *findings = production->findings;
@@ -200,7 +202,7 @@ bool production_export(struct workbench *workbench, const struct args *args, boo
     if (!read_date(workbench->arena, args, &options->date, error) ||
         (numeric && (csv || !production->ids) &&
          !production_read_ids(workbench, production, csv, error)) ||
-        !importers_derive(workbench, error) ||
+        !importers_derive(workbench, DERIVE_TO_KEEP, error) ||
         !check_path_before_export(workbench, &path, args_flag(args, "--force"), error) ||
         !production_run(workbench, production, error))
         return false;

@@ -12,13 +12,13 @@ static const char *hashed_key(struct arena *arena, const char *prefix, const cha
                               uint64_t salt)
 {
     static const char letters[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
-    char key[17] = "";
-    for (size_t half = 0; half < 2; half++) {
-        uint64_t hash = hash_bytes(text, strlen(text), salt * 2 + half);
-        for (size_t i = 0; i < 8; i++, hash /= sizeof letters - 1)
-            key[half * 8 + i] = letters[hash % (sizeof letters - 1)];
-    }
-    return ARENA_JOIN(arena, prefix, key);
+    uint64_t halves[2];
+    hash_bytes_twice(text, strlen(text), salt * 2, halves);
+    char *key = arena_alloc(arena, strlen(prefix) + 16 + 1), *end = stpcpy(key, prefix);
+    for (size_t half = 0; half < 2; half++)
+        for (size_t i = 0; i < 8; i++, halves[half] /= sizeof letters - 1)
+            *end++ = letters[halves[half] % (sizeof letters - 1)];
+    return key;
 }
 
 const char *uml_derived_key(struct arena *arena, const char *key, const char *seed)

@@ -22,7 +22,12 @@ static const struct metaclass *find_n(const char *name, size_t length)
 
 const struct metaclass *metaclass_find(const char *name)
 {
-    return name ? find_n(name, strlen(name)) : NULL;
+    /* Kinds have one copy each, so the address is a good guess at the answer. */
+    static const struct metaclass *recent[127];
+    const struct metaclass **guess = &recent[(uintptr_t)name % LENGTH(recent)];
+    if (*guess && str_equal((*guess)->name, name))
+        return *guess;
+    return *guess = name ? find_n(name, strlen(name)) : NULL;
 }
 
 bool metaclass_is(const char *kind, const char *metaclass)

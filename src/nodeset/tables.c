@@ -221,11 +221,13 @@ bool nodeset_plan_tables(struct arena *arena, const struct ua_space *space,
     struct survey survey = {arena, space, .needs = arena_array(arena, count, sizeof *survey.needs)};
     bool *is_own = arena_array(arena, count, sizeof *is_own);
     *tables = (struct nodeset_tables){.index_of = arena_array(arena, count, sizeof(uint32_t))};
-    VECTOR_EACH(node, &space->nodes)
-        if (nodeset_selects(selection, *node)) {
-            is_own[(*node)->id.ns] = true;
-            survey_node(&survey, *node);
+    for (size_t i = 0; i < space->nodes.count; i++) {
+        const struct ua_node *node = ua_nodes_step(&space->nodes, i);
+        if (nodeset_selects(selection, node)) {
+            is_own[node->id.ns] = true;
+            survey_node(&survey, node);
         }
+    }
     if (selection->document) {
         plan_document(&survey, selection->document, tables);
         for (uint32_t ns = 0; ns < count; ns++)

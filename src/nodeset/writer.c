@@ -12,44 +12,65 @@ struct writer {
     struct arena arena;
     struct nodeset_tables tables;
     struct buffer text; /* of the last id or name */
-    /* The last string id. Most are of the same namespace, so their start is there already. */
-    struct buffer id;
-    uint32_t id_ns;
-    size_t id_start;
+    struct leads {
+        struct xml_lead id, name; /* as "ns=1;s=" and "1:" */
+    } * leads;                    /* for each namespace of the space */
 };
+
+static void make_leads(struct writer *writer, size_t count)
+{
+    struct arena *arena = &writer->arena;
+    writer->leads = arena_array(arena, count, sizeof *writer->leads);
+    for (size_t ns = 0; ns < count; ns++) {
+        uint32_t index = writer->tables.index_of[ns];
+        const char *id = ua_id_text(arena, ua_string_id(index, ""));
+        const char *name = arena_printf(arena, "%u:", (unsigned)index);
+        writer->leads[ns] = (struct leads){{id, strlen(id)}, {name, strlen(name)}};
+    }
+}
 
 static const char *id_text(struct writer *writer, const struct ua_node *node)
 {
     struct ua_id id = node->id;
     id.ns = writer->tables.index_of[id.ns];
-    if (id.kind != UA_ID_STRING) {
-        writer->text.length = 0;
-        ua_id_append(&writer->text, id);
-        return buffer_text(&writer->text);
-    }
-    if (!writer->id_start || writer->id_ns != id.ns) {
-        writer->id.length = 0;
-        ua_id_append(&writer->id, ua_string_id(id.ns, ""));
-        writer->id_start = writer->id.length;
-        writer->id_ns = id.ns;
-    }
-    writer->id.length = writer->id_start;
-    buffer_add(&writer->id, id.text);
-    return buffer_text(&writer->id);
+    writer->text.length = 0;
+    ua_id_append(&writer->text, id);
+    return buffer_text(&writer->text);
 }
 
-static const char *type_text(struct writer *writer, const struct ua_node *type)
+/* Most of a NodeSet is string ids, so they are written without being put together first. */
+static inline void set_id(struct writer *writer, const char *attribute, const struct ua_node *node)
+{
+    if (node->id.kind == UA_ID_STRING)
+        xml_set_after(&writer->xml, attribute, writer->leads[node->id.ns].id, node->id.text);
+    else
+        xml_set(&writer->xml, attribute, id_text(writer, node));
+}
+
+static void write_id(struct writer *writer, const struct ua_node *node)
+{
+    if (node->id.kind == UA_ID_STRING)
+        xml_text_after(&writer->xml, writer->leads[node->id.ns].id, node->id.text);
+    else
+        xml_text(&writer->xml, id_text(writer, node));
+}
+
+static inline void set_type(struct writer *writer, const char *attribute,
+                            const struct ua_node *type)
 {
     const char *alias = map_get_id(&writer->tables.alias_of, (intptr_t)type);
-    return alias ? alias : id_text(writer, type);
+    if (alias)
+        xml_set(&writer->xml, attribute, alias);
+    else
+        set_id(writer, attribute, type);
 }
 
-static const char *name_text(struct writer *writer, struct ua_name name)
+static inline void set_name(struct writer *writer, const char *attribute, struct ua_name name)
 {
-    name.ns = writer->tables.index_of[name.ns];
-    writer->text.length = 0;
-    ua_name_append(&writer->text, name);
-    return buffer_text(&writer->text);
+    if (writer->tables.index_of[name.ns] || strchr(name.text, ':'))
+        xml_set_after(&writer->xml, attribute, writer->leads[name.ns].name, name.text);
+    else
+        xml_set(&writer->xml, attribute, name.text);
 }
 
 static const char *leaf_text(struct writer *writer, const struct ua_value *leaf)
@@ -133,10 +154,10 @@ static void write_reference(struct writer *writer, const struct ua_reference *re
                             bool is_forward)
 {
     xml_open(&writer->xml, "Reference");
-    xml_set(&writer->xml, "ReferenceType", type_text(writer, reference->type));
+    set_type(writer, "ReferenceType", reference->type);
     if (!is_forward)
         xml_set(&writer->xml, "IsForward", "false");
-    xml_text(&writer->xml, id_text(writer, is_forward ? reference->target : reference->source));
+    write_id(writer, is_forward ? reference->target : reference->source);
     xml_close(&writer->xml, "Reference");
 }
 
@@ -157,7 +178,7 @@ static void write_data_attributes(struct writer *writer, const struct ua_node *d
                                   int32_t rank, const char *dimensions)
 {
     if (data_type)
-        xml_set(&writer->xml, "DataType", type_text(writer, data_type));
+        set_type(writer, "DataType", data_type);
     if (rank != UA_SCALAR)
         xml_set_integer(&writer->xml, "ValueRank", rank);
     xml_set(&writer->xml, "ArrayDimensions", dimensions);
@@ -168,7 +189,7 @@ static void write_definition(struct writer *writer, const struct ua_node *type)
     struct xml_writer *xml = &writer->xml;
     const struct ua_definition *definition = type->definition;
     xml_open(xml, "Definition");
-    xml_set(xml, "Name", name_text(writer, definition->name));
+    set_name(writer, "Name", definition->name);
     xml_set(xml, "IsUnion", definition->is_union ? "true" : NULL);
     xml_set(xml, "IsOptionSet", definition->is_option_set ? "true" : NULL);
     write_attributes(writer, definition->extra);
@@ -200,10 +221,10 @@ static void write_node(struct writer *writer, const struct ua_node *node)
         "UAObjectType", "UAVariableType", "UADataType", "UAReferenceType"};
     struct xml_writer *xml = &writer->xml;
     xml_open(xml, tags[node->node_class]);
-    xml_set(xml, "NodeId", id_text(writer, node));
-    xml_set(xml, "BrowseName", name_text(writer, node->name));
+    set_id(writer, "NodeId", node);
+    set_name(writer, "BrowseName", node->name);
     if (node->parent && (node->document || !ua_is_type(node)))
-        xml_set(xml, "ParentNodeId", id_text(writer, node->parent));
+        set_id(writer, "ParentNodeId", node->parent);
     xml_set(xml, "IsAbstract", node->is_abstract && ua_is_type(node) ? "true" : NULL);
     if (node->node_class == UA_VARIABLE || node->node_class == UA_VARIABLE_TYPE)
         write_data_attributes(writer, node->data_type, node->value_rank, node->dimensions);
@@ -270,7 +291,7 @@ static void write_tables(struct writer *writer, const struct ua_value *extra)
     VECTOR_EACH(alias, &tables->aliases) {
         xml_open(xml, "Alias");
         xml_set(xml, "Alias", alias->name);
-        xml_text(xml, id_text(writer, alias->node));
+        write_id(writer, alias->node);
         xml_close(xml, "Alias");
     }
     xml_close(xml, "Aliases");
@@ -282,9 +303,10 @@ bool nodeset_write(FILE *stream, const struct ua_space *space,
 {
     const struct ua_document *document = selection->document;
     struct writer writer = {.xml.stream = stream};
-    writer.text.arena = writer.id.arena = &writer.arena;
+    writer.text.arena = &writer.arena;
     bool ok = nodeset_plan_tables(&writer.arena, space, selection, &writer.tables, error);
     if (ok) {
+        make_leads(&writer, space->namespaces.count);
         xml_declare(&writer.xml);
         for (size_t i = 0; document && i < document->comments.count; i++)
             xml_comment(&writer.xml, document->comments.items[i]);
@@ -295,9 +317,11 @@ bool nodeset_write(FILE *stream, const struct ua_space *space,
         xml_set(&writer.xml, "xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance");
         write_attributes(&writer, document ? document->extra : NULL);
         write_tables(&writer, document ? document->extra : NULL);
-        VECTOR_EACH(node, &space->nodes)
-            if (nodeset_selects(selection, *node))
-                write_node(&writer, *node);
+        for (size_t i = 0; i < space->nodes.count; i++) {
+            const struct ua_node *node = ua_nodes_step(&space->nodes, i);
+            if (nodeset_selects(selection, node))
+                write_node(&writer, node);
+        }
         xml_close(&writer.xml, "UANodeSet");
     }
     arena_free(&writer.arena);

@@ -9,6 +9,7 @@
 
 struct derivation {
     struct arena *arena;
+    enum derive_purpose purpose;
     struct findings *findings;
     struct caex_index index;
     struct element *model; /* that of the document in hand */

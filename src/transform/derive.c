@@ -230,8 +230,11 @@ static bool run(struct derivation *derivation, const struct progress *progress, 
     struct arena *arena = derivation->arena;
     const struct elements *documents = &derivation->index.documents;
     struct revision *revisions = arena_array(arena, documents->count, sizeof *revisions);
-    for (size_t i = 0; i < documents->count; i++)
+    bool needs_merge = derivation->purpose == DERIVE_TO_KEEP;
+    for (size_t i = 0; i < documents->count; i++) {
         revisions[i] = begin_model(derivation, documents->items[i]);
+        needs_merge |= revisions[i].earlier != NULL;
+    }
     size_t counts[LENGTH(remainders)] = {0};
     take_stock(derivation, counts);
     if (!run_pass(derivation, revisions, derive_declare, progress, error) ||
@@ -239,7 +242,8 @@ static bool run(struct derivation *derivation, const struct progress *progress, 
         return false;
     derive_links(derivation);
     note_remainder(derivation, counts);
-    derive_merge(derivation, revisions, documents->count);
+    if (needs_merge)
+        derive_merge(derivation, revisions, documents->count);
     for (size_t i = 0; i < documents->count; i++) {
         struct element *model = revisions[i].earlier ? revisions[i].earlier : revisions[i].fresh;
         element_set_text(model, DERIVED_SOURCE, documents->items[i]->name);
@@ -249,12 +253,13 @@ static bool run(struct derivation *derivation, const struct progress *progress, 
     return true;
 }
 
-bool derive_sysml(struct store *store, struct findings *findings, const struct progress *progress,
-                  struct error *error)
+bool derive_sysml(struct store *store, enum derive_purpose purpose, struct findings *findings,
+                  const struct progress *progress, struct error *error)
 {
     struct arena arena = {0};
     struct derivation derivation = {
         .arena = &arena,
+        .purpose = purpose,
         .findings = findings,
         .index = {.arena = &arena, .documents = documents_of(&arena, store, CAEX_FORMAT)},
     };

@@ -19,10 +19,14 @@
 /* Whether each CAEX document has a model that was derived from the documents as they are now. */
 bool derive_is_current(struct store *store);
 
+/* A model that is only mapped to something else, and then thrown away, is not prepared for edits.
+ */
+enum derive_purpose { DERIVE_TO_KEEP, DERIVE_TO_MAP };
+
 /* Makes the models, or updates them in place. Findings tell what could not be resolved or mapped,
  * and which refinements went with their element. Fails only when it is cancelled. */
-bool derive_sysml(struct store *store, struct findings *findings, const struct progress *progress,
-                  struct error *error);
+bool derive_sysml(struct store *store, enum derive_purpose purpose, struct findings *findings,
+                  const struct progress *progress, struct error *error);
 
 /* The model that was derived from a CAEX document, or NULL. */
 struct element *derive_model_of(const struct element *document);

@@ -11,7 +11,7 @@ static bool lies_within(const struct object *object, const struct classifier *cl
 int64_t extent_count(const struct object *object, const struct member *member)
 {
     /* States and submachines refer to each other, so ua_complete() makes them. */
-    if (member->kind == MEMBER_REFERENCE || uml_is(member->element, "Vertex"))
+    if (member->kind == MEMBER_REFERENCE || member->is_vertex)
         return 0;
     if (member->rule == UA_MANDATORY)
         return 1;

@@ -259,7 +259,7 @@ static void narrow_booleans(struct mapping *mapping, size_t start)
 {
     struct ua_space *space = mapping->space;
     for (size_t i = start; i < space->nodes.count; i++) {
-        struct ua_node *node = space->nodes.items[i];
+        struct ua_node *node = ua_nodes_step(&space->nodes, i);
         if (node->document || !node->value || ua_number(node->data_type) != UA_BASE_DATA_TYPE ||
             !str_equal(node->value->name, "Boolean"))
             continue;

@@ -101,6 +101,7 @@ struct member {
     struct classifier *owner;
     enum member_kind kind;
     struct ua_name name;      /* a placeholder's has no brackets here */
+    int64_t name_key;         /* stands for the name's text */
     const char *display_name; /* or NULL */
     struct multiplicity bounds;
     enum ua_rule rule;
@@ -112,7 +113,7 @@ struct member {
     /* What types declare in place of `type`, to make room for a redefinition; else NULL. */
     struct ua_node *wider_type;
     bool has_any_rank; /* for the same reason */
-    bool is_writable;
+    bool is_writable, is_vertex;
     struct ua_node *node; /* its declaration, if the owner has a type */
 };
 
@@ -133,7 +134,7 @@ struct object {
     const struct part_path *way; /* at the top: to the part that was given as the root, or NULL */
     enum extent extent;
     int depth;
-    struct map children; /* struct objects, by the member's name */
+    struct map children; /* struct objects, by the member's name_key */
     struct map *names;   /* of the children that fill placeholders, or NULL */
 };
 

@@ -29,7 +29,7 @@ const struct element *object_top_element(const struct object *object)
 
 struct objects object_children(const struct object *owner, const struct member *member)
 {
-    const struct objects *children = map_get(&owner->children, member->name.text);
+    const struct objects *children = map_get_id(&owner->children, member->name_key);
     return children ? *children : (struct objects){0};
 }
 
@@ -197,11 +197,11 @@ static struct ua_node *add_node(struct mapping *mapping, const struct object *ob
 /* Most members have one object, so the list starts with room for just that. */
 static void adopt(struct arena *arena, struct object *owner, struct object *object)
 {
-    struct objects *siblings = map_get(&owner->children, object->member->name.text);
+    struct objects *siblings = map_get_id(&owner->children, object->member->name_key);
     if (!siblings) {
         siblings = ARENA_NEW(arena, struct objects);
         *siblings = (struct objects){ARENA_NEW(arena, struct object *), 0, 1};
-        map_put(arena, &owner->children, object->member->name.text, siblings);
+        map_put_id(arena, &owner->children, object->member->name_key, siblings);
     }
     VECTOR_PUSH(arena, siblings, object);
 }

@@ -33,8 +33,9 @@ struct member *member_for(const struct classifier *classifier, const struct elem
     for (const struct classifier *owner = classifier; owner && element; owner = owner->super) {
         struct member *member = map_get_id(&owner->by_element, element->id);
         if (member)
-            return member->kind == MEMBER_REFERENCE ? member
-                                                    : member_named(classifier, member->name.text);
+            return member->kind == MEMBER_REFERENCE || member->owner == classifier
+                       ? member
+                       : member_named(classifier, member->name.text);
     }
     return NULL;
 }
@@ -164,6 +165,8 @@ static void enlist(struct mapping *mapping, struct member *member)
     const struct member *above = member->overrides;
     member->defaulted =
         !above || element_child(above->element, "defaultValue") ? above : above->defaulted;
+    member->name_key = ua_name_key((struct ua_name){0, member->name.text});
+    member->is_vertex = uml_is(member->element, "Vertex");
     VECTOR_PUSH(mapping->arena, &owner->members, member);
     if (!map_get_id(&owner->by_element, member->element->id))
         map_put_id(mapping->arena, &owner->by_element, member->element->id, member);

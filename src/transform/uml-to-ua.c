@@ -254,10 +254,10 @@ static void arrange(struct arena *arena, struct ua_nodes *nodes, size_t start)
     static const enum ua_class turns[] = {UA_REFERENCE_TYPE, UA_DATA_TYPE, UA_OBJECT_TYPE,
                                           UA_OBJECT, UA_VARIABLE};
     struct ua_nodes tops = {0};
-    size_t end = nodes->count;
+    const struct ua_nodes unsorted = *nodes;
     nodes->count = start;
-    for (size_t i = start; i < end; i++) {
-        struct ua_node *node = nodes->items[i];
+    for (size_t i = start; i < unsorted.count; i++) {
+        struct ua_node *node = ua_nodes_step(&unsorted, i);
         if (node->document)
             nodes->items[nodes->count++] = node;
         else if (!node->parent && (ua_is_type(node) || !ua_source(node, UA_HAS_ENCODING)))

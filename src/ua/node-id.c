@@ -109,15 +109,6 @@ struct ua_name ua_name_parse(const char *text)
     return (struct ua_name){0, text};
 }
 
-void ua_name_append(struct buffer *text, struct ua_name name)
-{
-    if (name.ns || strchr(name.text, ':')) {
-        buffer_add_integer(text, name.ns);
-        buffer_add_char(text, ':');
-    }
-    buffer_add(text, name.text);
-}
-
 int64_t ua_name_key(struct ua_name name)
 {
     return (int64_t)hash_quickly(name.text, strlen(name.text), name.ns);

@@ -54,7 +54,6 @@ bool ua_is_base64(const char *text);
 
 /* Reads `[N:]name`. The name points into `text`. */
 struct ua_name ua_name_parse(const char *text);
-void ua_name_append(struct buffer *text, struct ua_name name);
 
 /* A key for map_put_id(). */
 int64_t ua_name_key(struct ua_name name);

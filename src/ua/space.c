@@ -4,17 +4,25 @@
 
 enum { FIRST_SLOT_COUNT = 1 << 14 }; /* room for the built-in models */
 
-/* With the hash at hand, neither a search nor growing has to visit other nodes. */
-struct ua_slot {
-    struct ua_node *node;
-    uint64_t hash;
-};
+/* A slot has a node and the hash of its id, which is 0 only if the slot is empty. The hashes stand
+ * apart, so that the search for a new id stays within little memory and visits no node. */
+static uint32_t hash_of(struct ua_id id)
+{
+    return (uint32_t)ua_id_hash(id) | UINT32_C(1) << 31;
+}
+
+static void make_slots(struct ua_space *space, size_t count)
+{
+    space->slot_count = count;
+    space->slots = arena_array(&space->arena, count, sizeof *space->slots);
+    space->hashes = arena_array(&space->arena, count, sizeof *space->hashes);
+}
 
 struct ua_space *ua_space_new(void)
 {
     struct ua_space *space = heap_resize(NULL, sizeof *space);
-    *space = (struct ua_space){.slot_count = FIRST_SLOT_COUNT};
-    space->slots = arena_array(&space->arena, space->slot_count, sizeof *space->slots);
+    *space = (struct ua_space){0};
+    make_slots(space, FIRST_SLOT_COUNT);
     space->scratch.arena = &space->arena;
     ua_namespace(space, UA_BASE_URI);
     return space;
@@ -28,34 +36,39 @@ void ua_space_free(struct ua_space *space)
 }
 
 /* The slot that holds the node with this id, or the empty one where it belongs. */
-static struct ua_slot *find_slot(const struct ua_space *space, struct ua_id id, uint64_t hash)
+static size_t find_slot(const struct ua_space *space, struct ua_id id, uint32_t hash)
 {
     for (size_t i = hash;; i++) {
-        struct ua_slot *slot = &space->slots[i & (space->slot_count - 1)];
-        if (!slot->node || (slot->hash == hash && ua_id_equal(slot->node->id, id)))
+        size_t slot = i & (space->slot_count - 1);
+        if (!space->hashes[slot] ||
+            (space->hashes[slot] == hash && ua_id_equal(space->slots[slot]->id, id)))
             return slot;
     }
 }
 
 static void grow_slots(struct ua_space *space)
 {
-    struct ua_slot *old = space->slots;
-    size_t old_count = space->slot_count, mask = 2 * old_count - 1;
-    space->slot_count *= 2;
-    space->slots = arena_array(&space->arena, space->slot_count, sizeof *space->slots);
-    for (size_t from = 0; from < old_count; from++) {
-        size_t to = old[from].hash & mask;
-        while (old[from].node && space->slots[to].node)
+    struct ua_node **nodes = space->slots;
+    uint32_t *hashes = space->hashes;
+    size_t count = space->slot_count, mask = 2 * count - 1;
+    make_slots(space, 2 * count);
+    for (size_t from = 0; from < count; from++) {
+        if (!hashes[from])
+            continue;
+        size_t to = hashes[from] & mask;
+        while (space->hashes[to])
             to = (to + 1) & mask;
-        if (old[from].node)
-            space->slots[to] = old[from];
+        space->slots[to] = nodes[from];
+        space->hashes[to] = hashes[from];
     }
-    arena_release(&space->arena, old, old_count * sizeof *old);
+    arena_release(&space->arena, nodes, count * sizeof *nodes);
+    arena_release(&space->arena, hashes, count * sizeof *hashes);
 }
 
-static void fill_slot(struct ua_space *space, struct ua_slot *slot, struct ua_slot filled)
+static void fill_slot(struct ua_space *space, size_t slot, struct ua_node *node, uint32_t hash)
 {
-    *slot = filled;
+    space->slots[slot] = node;
+    space->hashes[slot] = hash;
     if (++space->slots_used * 4 >= space->slot_count * 3)
         grow_slots(space);
 }
@@ -77,18 +90,19 @@ static struct ua_node *new_node(struct ua_space *space, struct ua_id id)
 
 struct ua_node *ua_find(const struct ua_space *space, struct ua_id id)
 {
-    struct ua_node *node = find_slot(space, id, ua_id_hash(id))->node;
+    size_t slot = find_slot(space, id, hash_of(id));
+    struct ua_node *node = space->hashes[slot] ? space->slots[slot] : NULL;
     return node && node->node_class != UA_UNDEFINED ? node : NULL;
 }
 
 struct ua_node *ua_mention(struct ua_space *space, struct ua_id id)
 {
-    uint64_t hash = ua_id_hash(id);
-    struct ua_slot *slot = find_slot(space, id, hash);
-    if (slot->node)
-        return slot->node;
+    uint32_t hash = hash_of(id);
+    size_t slot = find_slot(space, id, hash);
+    if (space->hashes[slot])
+        return space->slots[slot];
     struct ua_node *node = new_node(space, id);
-    fill_slot(space, slot, (struct ua_slot){node, hash});
+    fill_slot(space, slot, node, hash);
     return node;
 }
 
@@ -125,8 +139,8 @@ struct place ua_keep_place(struct ua_space *space, struct place at)
 void ua_set_id(struct ua_space *space, struct ua_node *node, struct ua_id id)
 {
     node->id = copy_id(space, id);
-    uint64_t hash = ua_id_hash(id);
-    fill_slot(space, find_slot(space, id, hash), (struct ua_slot){node, hash});
+    uint32_t hash = hash_of(id);
+    fill_slot(space, find_slot(space, id, hash), node, hash);
 }
 
 const char *ua_class_name(enum ua_class node_class)

@@ -104,6 +104,17 @@ struct ua_nodes {
     VECTOR(struct ua_node *);
 };
 
+/* The node at `index`, for a loop over very many. It has the processor fetch one further on, with
+ * the names and references that were made right after it, which else the loop would wait for. */
+static inline struct ua_node *ua_nodes_step(const struct ua_nodes *nodes, size_t index)
+{
+    enum { AHEAD = 8, CACHE_LINE = 64 };
+    for (size_t at = 0; index + AHEAD < nodes->count && at < 2 * sizeof(struct ua_node);
+         at += CACHE_LINE)
+        __builtin_prefetch((const char *)nodes->items[index + AHEAD] + at);
+    return nodes->items[index];
+}
+
 /* A model, or the demand for one. All but `uri` may be NULL. */
 struct ua_model {
     const char *uri, *version, *date, *model_version, *schema_uri;
@@ -161,7 +172,8 @@ struct ua_space {
     struct map namespace_by_uri, suffixes, members, declarations, in_force, files;
     const char *last_file;
     struct buffer scratch;
-    struct ua_slot *slots;
+    struct ua_node **slots;
+    uint32_t *hashes;
     size_t slot_count, slots_used;
 };
 

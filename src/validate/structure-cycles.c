@@ -1,7 +1,7 @@
 /* Cycles of generalizations and of mandatory parts: a depth-first search without recursion. */
 #include "validate/structure.h"
 
-#include "base/map.h"
+#include "base/id-map.h"
 #include "model/name.h"
 #include "model/uml.h"
 
@@ -15,7 +15,7 @@ struct visit {
 
 struct search {
     struct arena arena;
-    struct map visits;
+    struct id_map visits;
     bool follows_parts;
     struct findings *findings;
     VECTOR(struct visit *);
@@ -34,7 +34,7 @@ static void enter(struct search *search, const struct element *classifier,
         visit->part = part;
         visit->part_depth = search->count;
     }
-    map_put_id(&search->arena, &search->visits, classifier->id, visit);
+    id_map_put(&search->arena, &search->visits, classifier->id, visit);
     VECTOR_PUSH(&search->arena, search, visit);
 }
 
@@ -77,7 +77,7 @@ static void search_from(struct search *search, const struct element *start)
         bool is_part = search->follows_parts && str_equal(edge->role, "ownedAttribute") &&
                        uml_is_part(edge) && uml_multiplicity(edge).lower > 0;
         const struct element *target = is_part ? uml_type(edge) : element_ref(edge, "general");
-        const struct visit *seen = target ? map_get_id(&search->visits, target->id) : NULL;
+        const struct visit *seen = target ? id_map_get(&search->visits, target->id) : NULL;
         if (target && !seen)
             enter(search, target, is_part ? edge : NULL);
         else if (seen && !seen->is_done)
@@ -93,7 +93,7 @@ void structure_check_cycles(const struct elements *tops, bool only_errors,
         const char *role = pass ? "ownedAttribute" : "generalization";
         VECTOR_EACH(top, tops)
             for (const struct element *next = *top; next; next = element_walk(next, *top))
-                if (str_equal(next->role, role) && !map_get_id(&search.visits, next->owner_id))
+                if (str_equal(next->role, role) && !id_map_get(&search.visits, next->owner_id))
                     search_from(&search, element_owner(next));
         arena_free(&search.arena);
     }
