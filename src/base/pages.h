@@ -18,4 +18,12 @@ void pages_prefer_huge(void *block, size_t size);
  */
 void *pages_map_ahead(void);
 
+/* Has the processor start to fetch these bytes, which need not exist, into its cache. */
+static inline void pages_prefetch(const void *bytes, size_t size)
+{
+    enum { CACHE_LINE = 64 };
+    for (size_t done = 0; done < size; done += CACHE_LINE)
+        __builtin_prefetch((const char *)bytes + done);
+}
+
 #endif

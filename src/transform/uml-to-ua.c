@@ -99,19 +99,32 @@ static void open_namespaces(struct mapping *mapping)
         mapping_namespace(mapping, *home);
 }
 
+/* Classifiers are taken by name, so each lies far from the last. This fetches the elements of one a
+ * little further on, which were mostly made or loaded together. */
+static struct classifier *step_to(const struct classifiers *classifiers, size_t index)
+{
+    enum { AHEAD = 2, ELEMENTS = 12 };
+    if (index + AHEAD < classifiers->count)
+        pages_prefetch(classifiers->items[index + AHEAD]->element,
+                       ELEMENTS * sizeof(struct element));
+    return classifiers->items[index];
+}
+
 static bool read_model(struct mapping *mapping, struct error *error)
 {
     survey_model(mapping);
     selection_make(mapping);
     open_namespaces(mapping);
-    VECTOR_EACH(classifier, &mapping->surveyed)
-        if ((*classifier)->is_wanted)
-            classifier_need(mapping, (*classifier)->element);
+    for (size_t i = 0; i < mapping->surveyed.count; i++) {
+        const struct classifier *classifier = step_to(&mapping->surveyed, i);
+        if (classifier->is_wanted)
+            classifier_need(mapping, classifier->element);
+    }
     instances_prepare(mapping);
     for (size_t i = 0; i < mapping->needed.count; i++) {
         if (!progress_step(mapping->request->progress, "mapping", i, mapping->needed.count, error))
             return false;
-        members_collect(mapping, mapping->needed.items[i]);
+        members_collect(mapping, step_to(&mapping->needed, i));
     }
     cycles_break(mapping);
     return true;
@@ -177,7 +190,7 @@ static bool add_types(struct mapping *mapping, struct error *error)
             data_type_define(mapping, *classifier);
     for (size_t i = 0; i < all->count; i++)
         if (!progress_step(mapping->request->progress, "declaring", i, all->count, error) ||
-            (!classifier_is_data(all->items[i]) && !declare(mapping, all->items[i], error)))
+            (!classifier_is_data(all->items[i]) && !declare(mapping, step_to(all, i), error)))
             return false;
     VECTOR_EACH(classifier, all)
         if ((*classifier)->sort == SORT_MACHINE)

@@ -10,6 +10,7 @@
 
 #include "base/findings.h"
 #include "base/map.h"
+#include "base/pages.h"
 #include "ua/node-id.h"
 #include "ua/standard.h"
 
@@ -108,10 +109,9 @@ struct ua_nodes {
  * the names and references that were made right after it, which else the loop would wait for. */
 static inline struct ua_node *ua_nodes_step(const struct ua_nodes *nodes, size_t index)
 {
-    enum { AHEAD = 8, CACHE_LINE = 64 };
-    for (size_t at = 0; index + AHEAD < nodes->count && at < 2 * sizeof(struct ua_node);
-         at += CACHE_LINE)
-        __builtin_prefetch((const char *)nodes->items[index + AHEAD] + at);
+    enum { AHEAD = 8 };
+    if (index + AHEAD < nodes->count)
+        pages_prefetch(nodes->items[index + AHEAD], 2 * sizeof(struct ua_node));
     return nodes->items[index];
 }
 
