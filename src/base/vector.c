@@ -2,10 +2,8 @@
 
 #include <stdlib.h>
 
-void *vector_reserve(struct arena *arena, void *items, size_t count, size_t *capacity, size_t size)
+void *vector_grow(struct arena *arena, void *items, size_t *capacity, size_t size)
 {
-    if (items && count < *capacity)
-        return items;
     size_t old_size = *capacity * size;
     *capacity = *capacity ? *capacity * 2 : 2;
     return arena_grow(arena, items, old_size, *capacity * size);

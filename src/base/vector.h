@@ -32,9 +32,14 @@ struct strings {
     VECTOR(const char *);
 };
 
+NEVER_NULL void *vector_grow(struct arena *arena, void *items, size_t *capacity, size_t size);
+
 /* Returns `items`, moved if need be, with room for one more than `count`. */
-NEVER_NULL void *vector_reserve(struct arena *arena, void *items, size_t count, size_t *capacity,
-                                size_t size);
+static inline void *vector_reserve(struct arena *arena, void *items, size_t count, size_t *capacity,
+                                   size_t size)
+{
+    return items && count < *capacity ? items : vector_grow(arena, items, capacity, size);
+}
 
 /* qsort() that accepts an empty vector. It is not stable: break ties in `compare`. */
 void vector_sort(void *items, size_t count, size_t size,

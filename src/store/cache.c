@@ -117,10 +117,8 @@ static sqlite3_stmt *query_children(struct store *store, int64_t owner)
 
 /* Until an owner has all its children, its list holds only those that this cache has added to it.
  * They come after the stored ones, so loading needs no flush. */
-struct element *element_first_child(const struct element *element)
+struct element *element_load_children(const struct element *element)
 {
-    if (!element || element->has_all_children)
-        return element ? element->first_child : NULL;
     struct store *store = element->store;
     struct element *owner = cache_find(store, element->id), *added = owner->first_child;
     owner->first_child = owner->last_child = NULL;

@@ -56,7 +56,14 @@ struct element *element_root(const struct element *element);
 /* Whether `element` is `ancestor` or lies below it. */
 bool element_within(const struct element *element, const struct element *ancestor);
 
-struct element *element_first_child(const struct element *element);
+struct element *element_load_children(const struct element *element); /* the store's own */
+
+static inline struct element *element_first_child(const struct element *element)
+{
+    return !element                    ? NULL
+           : element->has_all_children ? element->first_child
+                                       : element_load_children(element);
+}
 
 /* The loop must not delete or move `child`. */
 // NOLINTBEGIN(bugprone-macro-parentheses)
