@@ -20,8 +20,7 @@ bool tagging_at(const struct workbench *workbench, const struct part_path *path,
     struct elements holders = path_holders(workbench->arena, path);
     bool is_plain = true;
     VECTOR_EACH(holder, &holders)
-        EACH_CHILD_IN(application, *holder, APPLICATION_ROLE)
-            is_plain &= str_equal(application_profile(application), SYSML_PROFILE);
+        is_plain &= !has_profile_application(*holder);
     *tagging = (struct tagging){.profiles = is_plain ? NULL : workbench_profiles(workbench, error)};
     if (tagging->profiles)
         tagging->stereotypes = stereotypes_at(workbench->arena, tagging->profiles, path);

@@ -4,6 +4,7 @@
 #include "model/edit.h"
 #include "model/name.h"
 #include "model/path-values.h"
+#include "model/stereotype.h"
 
 struct element *path_target(const struct part_path *path)
 {
@@ -83,7 +84,7 @@ static struct element *redefined_by(struct arena *arena, const struct element *p
     if (element_ref(part, "redefinedProperty") || str_empty(part->name) ||
         !element_child(owner, "generalization"))
         return element_ref(part, "redefinedProperty");
-    struct elements lineage = uml_lineage(arena, owner);
+    struct elements lineage = uml_sparse_lineage(arena, owner, uml_has_members);
     for (size_t i = 1; i < lineage.count; i++) {
         struct elements namesakes = store_named(arena, part->store, lineage.items[i], part->name);
         VECTOR_EACH(other, &namesakes)
@@ -93,13 +94,23 @@ static struct element *redefined_by(struct arena *arena, const struct element *p
     return NULL;
 }
 
+static bool has_path_values(const struct element *block)
+{
+    return element_child(block, PATH_VALUES_ROLE) != NULL;
+}
+
+static bool may_tell_more(const struct element *type)
+{
+    return differs_in_stereotypes(type) || element_child(type, "defaultValue");
+}
+
 struct elements path_holders(struct arena *arena, const struct part_path *path)
 {
     struct elements holders = {0};
     const struct elements *parts = &path->parts;
     const struct element *block = path->root;
     for (size_t i = 0; i < parts->count; block = uml_type(parts->items[i++])) {
-        struct elements lineage = uml_lineage(arena, block);
+        struct elements lineage = uml_sparse_lineage(arena, block, has_path_values);
         VECTOR_EACH(owner, &lineage) {
             struct element *values =
                 path_values_find(*owner, parts->items + i, parts->count - i, true);
@@ -116,7 +127,7 @@ struct elements path_holders(struct arena *arena, const struct part_path *path)
             VECTOR_PUSH(arena, &holders, part);
         target = uml_type(target);
     }
-    struct elements lineage = uml_lineage(arena, target);
+    struct elements lineage = uml_sparse_lineage(arena, target, may_tell_more);
     VECTOR_EACH(type, &lineage)
         VECTOR_PUSH(arena, &holders, *type);
     return holders;

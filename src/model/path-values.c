@@ -6,20 +6,12 @@
 #include "model/part-path.h"
 #include "model/uml.h"
 
-#include <stdlib.h>
-
 /* An index costs as much as several scans, so a block gets it when it has had these. */
 enum { LONG_SCAN = 32, SCANS_BEFORE_INDEX = 8 };
 
 struct block_index {
     int long_scans;
     struct map by_names; /* of struct elements, in the block's order */
-};
-
-struct indexes {
-    struct arena arena;
-    uint64_t generation;
-    struct map by_block;
 };
 
 bool part_stands_for(const struct element *part, const struct element *inherited)
@@ -53,26 +45,11 @@ static bool answers(const struct element *values, const struct question *questio
     return length == question->count;
 }
 
-static void release(void *indexes)
-{
-    arena_free(&((struct indexes *)indexes)->arena);
-    free(indexes);
-}
-
-static struct indexes *indexes_of(struct store *store)
+/* Its map has a block_index for a block's id. */
+static struct store_notes *indexes_of(struct store *store)
 {
     static const char key;
-    struct indexes *indexes = store_recall(store, &key);
-    if (!indexes) {
-        indexes = heap_resize(NULL, sizeof *indexes);
-        *indexes = (struct indexes){0};
-        store_remember(store, &key, indexes, release);
-    }
-    if (indexes->generation != store_generation(store)) {
-        arena_free(&indexes->arena);
-        *indexes = (struct indexes){.generation = store_generation(store)};
-    }
-    return indexes;
+    return store_notes(store, (uintptr_t)&key);
 }
 
 static uint64_t add_name(uint64_t hash, const struct element *part)
@@ -102,7 +79,7 @@ static const struct elements *candidates(const struct element *block,
                                          const struct question *question)
 {
     static const struct elements none;
-    const struct block_index *index = map_get_id(&indexes_of(block->store)->by_block, block->id);
+    const struct block_index *index = map_get_id(&indexes_of(block->store)->map, block->id);
     if (!index || !index->by_names.count)
         return NULL;
     uint64_t hash = 0;
@@ -119,10 +96,10 @@ static const struct elements *candidates(const struct element *block,
 
 static void note_long_scan(const struct element *block)
 {
-    struct indexes *indexes = indexes_of(block->store);
-    struct block_index *index = map_get_id(&indexes->by_block, block->id);
+    struct store_notes *indexes = indexes_of(block->store);
+    struct block_index *index = map_get_id(&indexes->map, block->id);
     if (!index)
-        map_put_id(&indexes->arena, &indexes->by_block, block->id,
+        map_put_id(&indexes->arena, &indexes->map, block->id,
                    index = ARENA_NEW(&indexes->arena, struct block_index));
     if (++index->long_scans == SCANS_BEFORE_INDEX)
         fill(&indexes->arena, index, block);

@@ -82,20 +82,17 @@ static bool is_iso_quantity(const struct element *type)
            str_starts(element_text(type, "href"), "ISO-80000");
 }
 
+static bool is_primitive(const struct element *type)
+{
+    return primitive_of(type) != NULL;
+}
+
 const char *primitive_base_of(const struct element *type)
 {
     const char *built_in = primitive_of(type);
-    if (built_in)
-        return built_in;
-    struct arena arena = {0};
-    struct elements lineage = uml_lineage(&arena, type);
-    for (size_t i = 1; i < lineage.count && !built_in; i++)
-        built_in = primitive_of(lineage.items[i]);
-    VECTOR_EACH(general, &lineage)
-        if (!built_in && is_iso_quantity(*general))
-            built_in = "Double";
-    arena_free(&arena);
-    return built_in;
+    if (!built_in)
+        built_in = primitive_of(uml_nearest(type, is_primitive));
+    return !built_in && uml_nearest(type, is_iso_quantity) ? "Double" : built_in;
 }
 
 struct element *primitive_named(struct store *store, const char *name)

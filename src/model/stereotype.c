@@ -18,6 +18,43 @@ const char *application_profile(const struct element *application)
     return element_text(application, "@profile");
 }
 
+/* The first from `application` on that is not SysML's. */
+static const struct element *skip_sysml(const struct element *application)
+{
+    while (application && str_equal(application_profile(application), SYSML_PROFILE))
+        application = element_next_in_role(application);
+    return application;
+}
+
+bool has_profile_application(const struct element *element)
+{
+    return skip_sysml(element_child(element, APPLICATION_ROLE)) != NULL;
+}
+
+static bool are_alike(const struct element *a, const struct element *b)
+{
+    bool alike = a->feature_count == b->feature_count;
+    for (size_t i = 0; alike && i < a->feature_count; i++) {
+        const struct feature *x = &a->features[i], *y = &b->features[i];
+        alike = str_equal(x->name, y->name) &&
+                (*x->name == '@' ? str_equal(x->text, y->text) : !x->text == !y->text);
+    }
+    return alike;
+}
+
+bool differs_in_stereotypes(const struct element *classifier)
+{
+    const struct element *general =
+        element_ref(element_child(classifier, "generalization"), "general");
+    const struct element *own = skip_sysml(element_child(classifier, APPLICATION_ROLE));
+    const struct element *above = skip_sysml(element_child(general, APPLICATION_ROLE));
+    while (own && above && are_alike(own, above)) {
+        own = skip_sysml(element_next_in_role(own));
+        above = skip_sysml(element_next_in_role(above));
+    }
+    return own || above;
+}
+
 void application_set(struct element *application, const char *profile, const char *stereotype)
 {
     element_set_text(application, "@stereotype", stereotype);

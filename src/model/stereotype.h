@@ -16,6 +16,13 @@ bool is_application(const struct element *element);
 const char *application_stereotype(const struct element *application);
 const char *application_profile(const struct element *application);
 
+/* Whether the element itself has a stereotype that is not SysML's. */
+bool has_profile_application(const struct element *element);
+
+/* Whether a classifier and its first supertype differ in those stereotypes, or in which of their
+ * tags have values. If not, the classifier hides all that the supertype says. A lineage_test. */
+bool differs_in_stereotypes(const struct element *classifier);
+
 /* Says what an application is of, for those who create it themselves. */
 void application_set(struct element *application, const char *profile, const char *stereotype);
 

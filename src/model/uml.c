@@ -154,22 +154,25 @@ const char *uml_direction(const struct element *element)
     return NULL;
 }
 
+static const char *own_unit(const struct element *type)
+{
+    const struct element *value_type = stereotype_find(type, "ValueType");
+    const struct element *unit = element_ref(value_type, "unit");
+    if (is_application(unit))
+        unit = element_owner(unit);
+    return str_or(element_text(stereotype_find(unit, "Unit"), "symbol"),
+                  unit ? unit->name : element_text(value_type, "unit"));
+}
+
+static bool has_own_unit(const struct element *type)
+{
+    return own_unit(type) != NULL;
+}
+
 const char *uml_unit(const struct element *element)
 {
-    struct arena arena = {0};
-    struct elements types =
-        uml_lineage(&arena, uml_is(element, "TypedElement") ? uml_type(element) : element);
-    const char *text = NULL;
-    for (size_t i = 0; i < types.count && !text; i++) {
-        const struct element *value_type = stereotype_find(types.items[i], "ValueType");
-        const struct element *unit = element_ref(value_type, "unit");
-        if (is_application(unit))
-            unit = element_owner(unit);
-        text = unit ? unit->name : element_text(value_type, "unit");
-        text = str_or(element_text(stereotype_find(unit, "Unit"), "symbol"), text);
-    }
-    arena_free(&arena);
-    return text;
+    return own_unit(
+        uml_nearest(uml_is(element, "TypedElement") ? uml_type(element) : element, has_own_unit));
 }
 
 const char *uml_documentation(struct arena *arena, const struct element *element)
@@ -188,15 +191,6 @@ const char *uml_documentation(struct arena *arena, const struct element *element
     return text.length ? buffer_text(&text) : NULL;
 }
 
-struct elements uml_generals(struct arena *arena, const struct element *classifier)
-{
-    struct elements generals = {0};
-    EACH_CHILD_IN(child, classifier, "generalization")
-        if (element_ref(child, "general"))
-            VECTOR_PUSH(arena, &generals, element_ref(child, "general"));
-    return generals;
-}
-
 struct elements uml_realized(struct arena *arena, const struct element *classifier)
 {
     struct elements realized = {0};
@@ -213,50 +207,18 @@ struct elements uml_realized(struct arena *arena, const struct element *classifi
     return realized;
 }
 
-/* Stops once it has `limit` classifiers, or has met `sought`. */
-static struct elements trace_lineage(struct arena *arena, const struct element *classifier,
-                                     size_t limit, const struct element *sought)
+bool uml_has_members(const struct element *classifier)
 {
-    struct elements lineage = {0};
-    struct map seen = {0};
-    if (classifier && !classifier->is_deleted)
-        VECTOR_PUSH(arena, &lineage, store_element(classifier->store, classifier->id));
-    for (size_t i = 0; i < lineage.count && lineage.items[i] != sought; i++) {
-        EACH_CHILD_IN(child, lineage.items[i], "generalization") {
-            struct element *general = element_ref(child, "general");
-            if (lineage.count >= limit)
-                return lineage;
-            if (general && general != classifier && map_add_id(arena, &seen, general->id))
-                VECTOR_PUSH(arena, &lineage, general);
-        }
-    }
-    return lineage;
-}
-
-struct elements uml_lineage(struct arena *arena, const struct element *classifier)
-{
-    return trace_lineage(arena, classifier, SIZE_MAX, NULL);
-}
-
-struct elements uml_lineage_up_to(struct arena *arena, const struct element *classifier,
-                                  size_t limit)
-{
-    return trace_lineage(arena, classifier, limit, NULL);
-}
-
-bool uml_conforms(const struct element *classifier, const struct element *general)
-{
-    struct arena arena = {0};
-    struct elements lineage = trace_lineage(&arena, classifier, SIZE_MAX, general);
-    bool conforms = elements_contain(&lineage, general);
-    arena_free(&arena);
-    return conforms;
+    EACH_CHILD(child, classifier)
+        if (!str_equal(child->kind, "Generalization") && !is_application(child))
+            return true;
+    return false;
 }
 
 struct elements uml_members(struct arena *arena, const struct element *classifier,
                             const char *metaclass)
 {
-    struct elements lineage = uml_lineage(arena, classifier), members = {0};
+    struct elements lineage = uml_sparse_lineage(arena, classifier, uml_has_members), members = {0};
     if (lineage.count == 1)
         return uml_children(arena, classifier, metaclass);
     struct map redefined = {0}, owners_by_name = {0};

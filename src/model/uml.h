@@ -6,7 +6,7 @@
 #ifndef MODEL_UML_H
 #define MODEL_UML_H
 
-#include "store/element.h"
+#include "model/lineage.h"
 
 /* Whether the element is of this metaclass or a subtype. A state machine is a Class! */
 bool uml_is(const struct element *element, const char *metaclass);
@@ -63,15 +63,11 @@ const char *uml_unit(const struct element *element);
  * searches, so for a whole model it is quicker to collect the comments in one walk. */
 const char *uml_documentation(struct arena *arena, const struct element *element);
 
-/* The direct supertypes, and the interfaces or roles that it realizes. */
-struct elements uml_generals(struct arena *arena, const struct element *classifier);
+/* The interfaces or roles that it realizes. */
 struct elements uml_realized(struct arena *arena, const struct element *classifier);
 
-/* The classifier, then all its supertypes, nearest first, each once even if they form a cycle. */
-struct elements uml_lineage(struct arena *arena, const struct element *classifier);
-struct elements uml_lineage_up_to(struct arena *arena, const struct element *classifier,
-                                  size_t limit);
-bool uml_conforms(const struct element *classifier, const struct element *general);
+/* Whether it owns anything but generalizations and stereotype applications. */
+bool uml_has_members(const struct element *classifier);
 
 /* Own and inherited members of a metaclass (such as "Property", which includes ports), own ones
  * first, less those that are redefined or hidden by a nearer one of the same name. */

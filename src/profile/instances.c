@@ -23,7 +23,7 @@ static bool gives_object(struct profiles *profiles, const struct element *proper
             (!uml_type(property) && companion_application(profiles, property)));
 }
 
-static struct elements parts_of(struct arena *arena, struct profiles *profiles,
+struct elements instances_parts(struct arena *arena, struct profiles *profiles,
                                 const struct element *block)
 {
     struct elements members = uml_members(arena, block, "Property"), parts = {0};
@@ -31,11 +31,6 @@ static struct elements parts_of(struct arena *arena, struct profiles *profiles,
         if (gives_object(profiles, *member) && uml_multiplicity(*member).upper > 0)
             VECTOR_PUSH(arena, &parts, *member);
     return parts;
-}
-
-struct elements instances_parts(struct instances *instances, const struct part_path *path)
-{
-    return parts_of(instances->arena, instances->profiles, path_block(path));
 }
 
 /* Blocks may hold each other in cycles and in very long chains, so this is a search without
@@ -142,10 +137,12 @@ static size_t count_paths(struct instances *instances, const struct element *blo
     if (count || !instances_involve(instances, block) || depth > UA_DEPTH_LIMIT)
         return count ? *count : 1;
     map_put_id(instances->arena, counts, block->id, count = ARENA_NEW(instances->arena, size_t));
-    struct elements parts = parts_of(instances->arena, instances->profiles, block);
+    struct arena scratch = {0};
+    struct elements parts = instances_parts(&scratch, instances->profiles, block);
     size_t sum = 1;
     for (size_t i = 0; i < parts.count && sum <= UA_EXPANSION_LIMIT; i++)
         sum += count_paths(instances, uml_type(parts.items[i]), depth + 1);
+    arena_free(&scratch);
     return *count = sum;
 }
 
@@ -168,7 +165,8 @@ static bool walk_from(struct walk *walk, const struct part_path *path, struct er
     bool is_involved = stereotype || instances_involve(walk->instances, path_block(path));
     bool ok = (!stereotype || members_check_size(profiles, stereotype, error)) &&
               (!is_involved || walk->visit(walk->context, path, stereotype, error));
-    struct elements parts = parts_of(&arena, profiles, is_involved ? path_block(path) : NULL);
+    struct elements parts =
+        instances_parts(&arena, profiles, is_involved ? path_block(path) : NULL);
     for (size_t i = 0; ok && i < parts.count; i++) {
         struct part_path longer = path_extend(&arena, path, parts.items[i]);
         ok = path_passes(path, uml_type(parts.items[i])) || walk_from(walk, &longer, error);

@@ -25,9 +25,10 @@ struct elements instances_roots(struct instances *instances, const struct elemen
 /* The same for several documents or packages, whose blocks may be parts in one another. */
 struct elements instances_roots_in(struct instances *instances, const struct elements *tops);
 
-/* The members, inherited ones too, that give objects at a path: parts, ports typed by blocks, and
+/* The members, inherited ones too, that give objects in a block: parts, ports typed by blocks, and
  * stereotyped properties. */
-struct elements instances_parts(struct instances *instances, const struct part_path *path);
+struct elements instances_parts(struct arena *arena, struct profiles *profiles,
+                                const struct element *block);
 
 /* Visits `root` and each part path below it that involves stereotypes, owners first, so a visit may
  * add parts. `stereotype` is companion_at() there. It does not follow a block into itself. */

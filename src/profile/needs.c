@@ -35,10 +35,9 @@ static void mark_values(struct survey *survey)
     }
 }
 
-static void mark_parts(struct survey *survey, struct instances *instances,
-                       const struct part_path *path)
+static void mark_parts(struct survey *survey, const struct part_path *path)
 {
-    struct elements parts = instances_parts(instances, path);
+    struct elements parts = instances_parts(survey->arena, survey->profiles, path_block(path));
     VECTOR_EACH(part, &parts) {
         struct arena scratch = {0};
         struct part_path longer = path_extend(&scratch, path, *part);
@@ -127,7 +126,7 @@ struct needs needs_at(struct arena *arena, struct instances *instances,
         .arena = arena, .profiles = instances->profiles, .stereotype = stereotype};
     survey.values = tag_values_at(arena, survey.profiles, path);
     mark_values(&survey);
-    mark_parts(&survey, instances, path);
+    mark_parts(&survey, path);
     survey_below(&survey, &(struct member_steps){0}, true);
     return survey.needs;
 }

@@ -214,19 +214,22 @@ static const struct element *as_type_application(const struct element *block)
     return found;
 }
 
-/* The first of the holders that is a type of its own, or NULL. A block that says nothing itself has
- * the answer of its one supertype, so a chain of them is asked only once. */
-static struct element *first_type(struct arena *arena, const struct elements *holders)
+static bool has_as_type_application(const struct element *block)
 {
-    const struct element *answered = NULL;
-    VECTOR_EACH(holder, holders) {
-        if (!uml_is(*holder, "Classifier"))
-            continue;
-        if (*holder != answered && companion_is_type(*holder))
-            return *holder;
-        struct elements generals = uml_generals(arena, *holder);
-        answered = generals.count == 1 && !as_type_application(*holder) ? generals.items[0] : NULL;
-    }
+    return as_type_application(block) != NULL;
+}
+
+/* The first of the holders that is a type of its own, or NULL. They end with a lineage. */
+static struct element *first_type(const struct elements *holders)
+{
+    size_t at = 0;
+    while (at < holders->count && !uml_is(holders->items[at], "Classifier"))
+        at++;
+    if (at == holders->count || !uml_nearest(holders->items[at], has_as_type_application))
+        return NULL;
+    for (; at < holders->count; at++)
+        if (uml_is(holders->items[at], "Classifier") && companion_is_type(holders->items[at]))
+            return holders->items[at];
     return NULL;
 }
 
@@ -242,19 +245,14 @@ const struct stereotype *companion_at(struct arena *arena, struct profiles *prof
         if (own && (!nearest || ua_is_subtype(own->type, nearest->type)))
             nearest = own;
     }
-    struct element *block = nearest ? first_type(arena, &holders) : NULL;
+    struct element *block = nearest ? first_type(&holders) : NULL;
     return block ? block_stereotype(profiles, block, nearest) : nearest;
 }
 
 bool companion_is_type(const struct element *block)
 {
-    struct arena arena = {0};
-    struct elements lineage = uml_lineage(&arena, block);
-    const struct element *nearest = NULL;
-    for (size_t i = 0; i < lineage.count && !nearest; i++)
-        nearest = as_type_application(lineage.items[i]);
-    arena_free(&arena);
-    return element_flag(nearest, "@asType");
+    return element_flag(as_type_application(uml_nearest(block, has_as_type_application)),
+                        "@asType");
 }
 
 struct ua_node *companion_reference(struct profiles *profiles, const struct element *connector)

@@ -54,6 +54,7 @@ struct store {
     struct {
         VECTOR(struct memo);
     } memos;
+    struct store_notes *notes;
     const struct progress *progress;
 
     struct cache cache;

@@ -41,6 +41,8 @@ void store_close(struct store *store)
         return;
     VECTOR_EACH(memo, &store->memos)
         memo->release(memo->value);
+    for (struct store_notes *notes = store->notes; notes; notes = notes->next)
+        arena_free(&notes->arena);
     VECTOR_EACH(statement, &store->prepared)
         sqlite3_finalize(*statement);
     sqlite3_close(store->db);
@@ -104,4 +106,22 @@ void *store_recall(const struct store *store, const void *key)
         if (memo->key == key && memo->epoch == store->epoch)
             return memo->value;
     return NULL;
+}
+
+struct store_notes *store_notes(struct store *store, uintptr_t key)
+{
+    struct store_notes *notes = store->notes;
+    while (notes && notes->key != key)
+        notes = notes->next;
+    if (!notes) {
+        notes = ARENA_NEW(&store->arena, struct store_notes);
+        *notes = (struct store_notes){.key = key, .next = store->notes};
+        store->notes = notes;
+    }
+    if (notes->generation != store->generation) {
+        arena_free(&notes->arena);
+        notes->map = (struct map){0};
+        notes->generation = store->generation;
+    }
+    return notes;
 }

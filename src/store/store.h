@@ -6,6 +6,7 @@
 #ifndef STORE_STORE_H
 #define STORE_STORE_H
 
+#include "base/map.h"
 #include "base/progress.h"
 
 enum { STORE_FORMAT = 1 };
@@ -74,6 +75,19 @@ uint64_t store_generation(const struct store *store);
  * bad; but it is never released during a transaction. */
 void store_remember(struct store *store, const void *key, void *value, void (*release)(void *));
 void *store_recall(const struct store *store, const void *key);
+
+/* A map for what has been worked out about elements, which is emptied whenever one may have
+ * changed. There is one for each address `key`. Ask for it anew in each function. */
+struct store_notes {
+    struct arena arena;
+    struct map map;
+
+    /* The store's own. */
+    uintptr_t key;
+    uint64_t generation;
+    struct store_notes *next;
+};
+NEVER_NULL struct store_notes *store_notes(struct store *store, uintptr_t key);
 
 /* Runs one statement that only reads. `row` is called for each row; a NULL value is SQL's. */
 struct sql_row {

@@ -272,23 +272,36 @@ static void narrow_booleans(struct mapping *mapping, size_t start)
     }
 }
 
+/* The classifiers that have objects, and their supertypes. */
+static struct id_map find_embodied(struct mapping *mapping)
+{
+    struct id_map embodied = {0};
+    struct elements found = {0};
+    VECTOR_EACH(block, &mapping->needed)
+        if ((*block)->objects.count)
+            VECTOR_PUSH(mapping->arena, &found, (*block)->element);
+    while (found.count) {
+        const struct element *block = found.items[--found.count];
+        if (!id_map_add(mapping->arena, &embodied, block->id))
+            continue;
+        struct elements generals = uml_generals(mapping->arena, block);
+        VECTOR_EACH(general, &generals)
+            VECTOR_PUSH(mapping->arena, &found, *general);
+    }
+    return embodied;
+}
+
 /* A stereotyped block has no node of its own, so without an object nothing is left of it. */
 static void note_absent_blocks(struct mapping *mapping)
 {
-    struct map present = {0};
-    VECTOR_EACH(item, &mapping->needed) {
-        const struct classifier *block = *item;
-        VECTOR_EACH(member, &block->members)
-            if (block->sort != SORT_STEREOTYPED)
-                map_add_id(mapping->arena, &present, (intptr_t)(*member)->classifier);
-        struct elements lineage =
-            uml_lineage(mapping->arena, block->objects.count ? block->element : NULL);
-        VECTOR_EACH(ancestor, &lineage)
-            map_add_id(mapping->arena, &present, (intptr_t)survey_classifier(mapping, *ancestor));
-    }
+    struct id_map present = find_embodied(mapping);
+    VECTOR_EACH(block, &mapping->needed)
+        VECTOR_EACH(member, &(*block)->members)
+            if ((*block)->sort != SORT_STEREOTYPED && (*member)->classifier)
+                id_map_add(mapping->arena, &present, (*member)->classifier->element->id);
     VECTOR_EACH(block, &mapping->needed)
         if ((*block)->sort == SORT_STEREOTYPED && (*block)->is_wanted &&
-            !map_get_id(&present, (intptr_t)*block))
+            !id_map_get(&present, (*block)->element->id))
             mapping_omit(mapping, "stereotyped block that no object stands for");
 }
 

@@ -80,12 +80,13 @@ struct classifier {
     struct map by_name, by_element, suffixes;
     struct map names_below; /* those of all subtypes, which spares most searches up a long line */
     struct members *all;    /* see members_all() */
+    const struct classifier *giver; /* the nearest supertype that has members */
     struct {
         VECTOR(struct connector);
     } connectors;                         /* its own */
     size_t size, depth;                   /* of its mandatory descendants, roughly */
     uint32_t last_state, last_transition; /* the last numbers given */
-    bool has_initial, inherits_members;
+    bool has_initial;
     bool has_connectors, has_references; /* its own or inherited */
     const struct classifier *context;    /* of a machine: the first that has it as a part */
 

@@ -179,7 +179,7 @@ static void add_child(struct mapping *mapping, struct classifier *owner, struct 
 static void note_inheritance(struct classifier *classifier)
 {
     const struct classifier *super = classifier->super;
-    classifier->inherits_members = super && (super->members.count || super->inherits_members);
+    classifier->giver = !super || super->members.count ? super : super->giver;
     classifier->has_connectors = classifier->connectors.count || (super && super->has_connectors);
     VECTOR_EACH(mixin, &classifier->mixins)
         classifier->has_connectors |= (*mixin)->has_connectors;

@@ -52,14 +52,14 @@ const char *member_free_name(struct mapping *mapping, struct classifier *classif
 
 const struct members *members_all(struct mapping *mapping, struct classifier *classifier)
 {
-    if (!classifier->inherits_members)
+    if (!classifier->giver)
         return &classifier->members;
     if (classifier->all)
         return classifier->all;
     struct arena scratch = {0};
     struct members backwards = {0};
     struct map seen = {0};
-    for (const struct classifier *owner = classifier; owner; owner = owner->super) {
+    for (const struct classifier *owner = classifier; owner; owner = owner->giver) {
         for (size_t i = owner->members.count; i--;) {
             struct member *member = owner->members.items[i];
             if (member->kind == MEMBER_REFERENCE || map_add(&scratch, &seen, member->name.text))

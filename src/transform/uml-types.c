@@ -18,17 +18,21 @@ static struct ua_node *built_in(const struct mapping *mapping, const char *name)
     return standard(mapping, number);
 }
 
-/* A type with no fields that is not known to be a structure says nothing about its values. */
-static bool is_opaque(struct arena *arena, const struct element *type)
+static bool has_fields(const struct element *type)
 {
-    struct elements lineage = uml_lineage(arena, type);
-    bool hints_at_primitive = uml_unit(type) != NULL;
-    VECTOR_EACH(ancestor, &lineage) {
-        if (element_child(*ancestor, "ownedAttribute"))
-            return false;
-        hints_at_primitive |= is_external(*ancestor) || uml_is(*ancestor, "PrimitiveType");
-    }
-    return hints_at_primitive;
+    return element_child(type, "ownedAttribute") != NULL;
+}
+
+static bool hints_at_primitive(const struct element *type)
+{
+    return is_external(type) || uml_is(type, "PrimitiveType");
+}
+
+/* A type with no fields that is not known to be a structure says nothing about its values. */
+static bool is_opaque(const struct element *type)
+{
+    return !uml_nearest(type, has_fields) &&
+           (uml_unit(type) || uml_nearest(type, hints_at_primitive));
 }
 
 static void classify(struct mapping *mapping, struct classifier *classifier)
@@ -39,7 +43,7 @@ static void classify(struct mapping *mapping, struct classifier *classifier)
         classifier->sort = SORT_ENUMERATION;
     } else if (uml_is(element, "DataType")) {
         const char *base = primitive_base_of(element);
-        bool is_simple = base ? !str_equal(base, "Structure") : is_opaque(&scratch, element);
+        bool is_simple = base ? !str_equal(base, "Structure") : is_opaque(element);
         classifier->sort = is_simple ? SORT_SIMPLE : SORT_STRUCTURE;
         classifier->unit = uml_unit(element);
     } else if (uml_is(element, "StateMachine") || uml_is(element, "State")) {
@@ -230,7 +234,7 @@ struct ua_node *object_type_of(struct mapping *mapping, const struct classifier 
 static void define_enumeration(struct mapping *mapping, const struct classifier *classifier)
 {
     struct arena scratch = {0};
-    struct elements lineage = uml_lineage(&scratch, classifier->element);
+    struct elements lineage = uml_sparse_lineage(&scratch, classifier->element, uml_has_members);
     struct map names = {0}, numbers = {0};
     int64_t next = 0;
     while (lineage.count) {

@@ -4,15 +4,16 @@ enum { PATH_LENGTH = 12 };
 
 bool ua_is_subtype(const struct ua_node *type, const struct ua_node *ancestor)
 {
+    bool is_read = ancestor && ancestor->document;
     while (type && type != ancestor)
-        type = type->supertype;
+        type = is_read ? type->shortcut : type->supertype;
     return type != NULL;
 }
 
 bool ua_is_a(const struct ua_node *type, enum ua_standard ancestor)
 {
     while (type && ua_number(type) != ancestor)
-        type = type->supertype;
+        type = type->shortcut;
     return type != NULL;
 }
 

@@ -56,7 +56,7 @@ enum ua_standard ua_built_in_named(const char *name)
 
 enum ua_standard ua_built_in_type(const struct ua_node *data_type)
 {
-    for (; data_type; data_type = data_type->supertype)
+    for (; data_type; data_type = data_type->shortcut)
         if (ua_number(data_type) && ua_number(data_type) <= UA_ENUMERATION)
             return ua_number(data_type);
     return UA_NOT_STANDARD;

@@ -70,8 +70,11 @@ static void note_meaning(struct ua_space *space, const struct ua_reference *refe
         source->rule = rule_of(target);
     } else if (type == UA_HAS_SUBTYPE) {
         source->has_subtypes = true;
-        if (!target->supertype && !(target->has_subtypes && ua_is_subtype(source, target)))
+        if (!target->supertype && !(target->has_subtypes && ua_is_subtype(source, target))) {
+            bool is_made = source->node_class && source->id.ns && !source->document;
             target->supertype = source;
+            target->shortcut = is_made && source->shortcut ? source->shortcut : source;
+        }
     }
 }
 

@@ -56,22 +56,23 @@ struct ua_node {
     uint32_t access_level, user_access_level;
 
     uint8_t node_class; /* an enum ua_class */
+    uint8_t rule;       /* an enum ua_rule */
     bool is_abstract;
-    struct ua_definition *definition; /* of a DataType, or NULL: see data-type.h */
-    struct ua_value *extra;           /* the rarer attributes: see ua_attribute() */
+    bool has_subtypes : 1, walked : 1; /* private */
+    struct ua_definition *definition;  /* of a DataType, or NULL: see data-type.h */
+    struct ua_value *extra;            /* the rarer attributes: see ua_attribute() */
 
     struct place at;
     int64_t origin;                     /* the store element that it was made from, or 0 */
     const struct ua_document *document; /* what it was read from; NULL if it was made */
     const struct ua_declaration *fills; /* set by ua_instantiate() */
 
-    /* Kept up to date by ua_refer(): the first reference of each kind counts. A HasSubtype that
-     * closes a cycle does not, so following `supertype` always ends. */
+    /* Kept up to date by ua_refer(), as is `rule`: the first reference of each kind counts. A
+     * HasSubtype that closes a cycle does not, so following `supertype` always ends. */
     struct ua_node *type, *supertype;
-    uint8_t rule; /* an enum ua_rule */
 
     /* Private. */
-    bool has_subtypes, walked;
+    const struct ua_node *shortcut; /* a supertype; those between were made, and are not standard */
     struct ua_reference *last_forward, *last_inverse;
 };
 

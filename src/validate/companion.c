@@ -2,6 +2,7 @@
 
 #include "base/words.h"
 #include "model/name.h"
+#include "model/stereotype.h"
 #include "model/uml.h"
 #include "profile/needs.h"
 #include "ua/browse.h"
@@ -96,11 +97,10 @@ static void check_values(struct checking *checking, struct arena *scratch,
 }
 
 /* A block that extends a companion type declares places of its own, by its parts. */
-static bool has_own_place(struct checking *checking, const struct stereotype *owner,
-                          const struct element *part)
+static bool has_own_place(struct arena *scratch, struct profiles *profiles,
+                          const struct stereotype *owner, const struct element *part)
 {
-    struct elements declared =
-        instances_parts(&checking->instances, &(struct part_path){.root = owner->element});
+    struct elements declared = instances_parts(scratch, profiles, owner->element);
     VECTOR_EACH(other, &declared)
         if (*other == part ||
             (uml_multiplicity(*other).upper > 1 && uml_conforms(uml_type(part), uml_type(*other))))
@@ -113,7 +113,7 @@ static void check_places(struct checking *checking, struct arena *scratch,
 {
     struct arena *arena = checking->findings->arena;
     struct profiles *profiles = checking->instances.profiles;
-    struct elements parts = instances_parts(&checking->instances, path);
+    struct elements parts = instances_parts(scratch, profiles, path_block(path));
     struct map taken = {0};
     VECTOR_EACH(item, &parts) {
         const struct element *part = *item;
@@ -127,7 +127,7 @@ static void check_places(struct checking *checking, struct arena *scratch,
                 ->hint = arena_printf(arena, "run `set %s slot=`, or see `profile show %s`",
                                       quoted(scratch, part), owner->name);
         else if (stereotype && !slot && !uml_is(part, "Port") &&
-                 !has_own_place(checking, owner, part))
+                 !has_own_place(scratch, profiles, owner, part))
             findings_about(checking->findings, SEVERITY_ERROR, part, "misplaced-part",
                            "%s has no place for %s part", owner->name,
                            name_article(scratch, stereotype->name))
@@ -142,16 +142,28 @@ static void check_places(struct checking *checking, struct arena *scratch,
     }
 }
 
+/* The stereotype that `ancestor` has itself, if `typed` is not of that kind. */
+static const struct stereotype *rival(struct profiles *profiles, const struct element *ancestor,
+                                      const struct stereotype *typed)
+{
+    const struct stereotype *other =
+        stereotype_of(profiles, companion_application(profiles, ancestor));
+    return other && !ua_is_subtype(typed->type, other->type) ? other : NULL;
+}
+
 /* Several parents may each bring a stereotype, and an object has one type. */
 static void check_parents(struct checking *checking, struct arena *scratch,
                           const struct element *block, const struct stereotype *typed)
 {
     struct profiles *profiles = checking->instances.profiles;
-    struct elements lineage = uml_lineage(scratch, block);
+    struct elements sample = uml_sparse_lineage(scratch, block, differs_in_stereotypes);
+    bool has_rival = false;
+    VECTOR_EACH(ancestor, &sample)
+        has_rival |= rival(profiles, *ancestor, typed) != NULL;
+    struct elements lineage = uml_lineage(scratch, has_rival ? block : NULL);
     VECTOR_EACH(ancestor, &lineage) {
-        const struct stereotype *other =
-            stereotype_of(profiles, companion_application(profiles, *ancestor));
-        if (other && !ua_is_subtype(typed->type, other->type))
+        const struct stereotype *other = rival(profiles, *ancestor, typed);
+        if (other)
             findings_about(checking->findings, SEVERITY_ERROR, block, "stereotype-conflict",
                            "it is %s, but %s makes it %s too, and an object has one type",
                            name_article(scratch, typed->name), name_shortest(scratch, *ancestor),

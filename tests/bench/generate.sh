@@ -6,6 +6,8 @@
 #   deep    packages and classes nested 500 deep, again and again
 #   linked  generalizations, and Robotics stereotypes on all blocks
 #   chain   one line of supertypes, each of which adds a value and redefines one
+#   fields  one line of data types, each of which adds a field
+#   marked  one line of supertypes, each of which has a Robotics stereotype
 #   paths   one block with a Robotics stereotype on a path through each of its parts
 #   caex    an AutomationML plant of lines, stations and devices
 set -eu
@@ -57,6 +59,20 @@ function chain(    n) {
     for (n = 0; n < int(count / 6); n++) subtype(n)
     print "</uml:Model>"
 }
+function line(type, size,    n) {
+    for (n = 0; n < int(count / size); n++) {
+        start("packagedElement", type, id("B", n), " name=\"" type n "\">\n")
+        if (n) start("generalization", "Generalization", id("G", n), " general=\"" id("B", n - 1) "\"/>\n")
+        if (shape == "fields") {
+            start("ownedAttribute", "Property", id("V", n), " name=\"field" n "\">\n"); primitive("Real")
+            print "</ownedAttribute>"
+        }
+        print "</packagedElement>"
+    }
+    print "</uml:Model>"
+    for (n = 0; shape == "marked" && n < int(count / size); n++)
+        print "<CSRobotics:UserType xmi:id=\"" id("U", n) "\" base_Class=\"" id("B", n) "\" Level=\"" n "\"/>"
+}
 # XMI says a value for a path with a property-specific type, which redefines the last part.
 function paths(    n, parts) {
     parts = int(count / 6)
@@ -82,7 +98,11 @@ function xmi() {
         " xmlns:uml=\"http://www.eclipse.org/uml2/5.0.0/UML\" xmlns:CSRobotics=\"urn:example:robotics\"" \
         " xmlns:Blocks=\"http://www.eclipse.org/papyrus/sysml/1.6/SysML/Blocks\">"
     print "<uml:Model xmi:id=\"model\" name=\"Generated\" URI=\"urn:example:generated\">"
-    if (shape == "chain") chain(); else if (shape == "paths") paths(); else packages()
+    if (shape == "chain") chain()
+    else if (shape == "fields") line("DataType", 4)
+    else if (shape == "marked") line("Class", 3)
+    else if (shape == "paths") paths()
+    else packages()
     print "</xmi:XMI>"
 }
 function packages(    blocks, n, group) {

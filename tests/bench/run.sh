@@ -82,7 +82,7 @@ bench_diff() {
 bench_growth() {
     local shape small
     heading '| Import, validate, export | 50,000 elements | 500,000 elements | Time (12) | Memory (12) |'
-    for shape in xmi wide block deep chain linked paths caex; do
+    for shape in xmi wide block deep chain fields marked linked paths caex; do
         "$here/generate.sh" $shape 50000 >model.xml
         small=$(RUNS=3 measure "$mw" s.mwdb model.xml -c validate export nodeset out.xml)
         "$here/generate.sh" $shape 500000 >model.xml
