@@ -67,15 +67,21 @@ struct element *uml_find_connector(struct arena *arena, const struct part_path *
 {
     struct part_path a = path_from_block(arena, from), b = path_from_block(arena, to);
     const struct element *block = common_block(&a, &b);
-    struct elements ends = element_referrers(arena, path_target(&a), "role");
-    for (size_t i = ends.count; i--;) {
-        struct element *const *end = &ends.items[i], *connector = element_owner(*end);
-        struct elements path = uml_end_path(arena, *end);
-        if (element_owner(connector) != block || !same_parts(&path, &a.parts))
+    /* Many ends may have one port, and few its part. They name that themselves or by a stereotype.
+     */
+    struct elements referrers =
+        element_referrers(arena, a.parts.count ? a.parts.items[0] : a.root, NULL);
+    for (size_t i = referrers.count; i--;) {
+        struct element *end = referrers.items[i];
+        if (is_application(end))
+            end = element_owner(end);
+        struct element *connector = element_owner(end);
+        struct elements path = uml_end_path(arena, end);
+        if (!path.count || element_owner(connector) != block || !same_parts(&path, &a.parts))
             continue;
         EACH_CHILD(other, connector) {
             path = uml_end_path(arena, other);
-            if (other != *end && same_parts(&path, &b.parts))
+            if (other != end && same_parts(&path, &b.parts))
                 return connector;
         }
     }

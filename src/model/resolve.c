@@ -12,6 +12,8 @@ enum { CANDIDATES_SHOWN = 8, LONGEST_NAME = 1 << 16, SEGMENT_LIMIT = 4096 };
 /* Regions and other unnamed owners are looked for among this many of an element's children. */
 enum { TRANSPARENT_LIMIT = 500 };
 
+enum { SHORT_LINEAGE = 32 };
+
 /* `first` is the element that the text's first segment named. */
 struct match {
     struct part_path path;
@@ -115,12 +117,49 @@ static bool names_part(const char *text, size_t length, const struct element *pa
            (*text == '@' && *key && strlen(key) + 1 == length && str_starts(text + 1, key));
 }
 
+static bool is_redefined(struct arena *arena, const struct element *part)
+{
+    struct elements referrers = element_referrers(arena, part, NULL);
+    VECTOR_EACH(referrer, &referrers)
+        EACH_FEATURE(feature, *referrer)
+            if (feature->target == part->id && str_starts(feature->name, "redefined"))
+                return true;
+    return false;
+}
+
+/* Finds a part of a huge block without reading all the others. False unless it is plain that the
+ * name means this one part, or none. */
+static bool search_part(struct search *search, const struct elements *lineage, const char *name,
+                        struct elements *parts)
+{
+    struct elements namesakes = store_named(search->arena, search->store, NULL, name);
+    VECTOR_EACH(item, &namesakes) {
+        struct elements named = {item, 1, 1};
+        if (!uml_is(*item, "Property"))
+            named = element_referrers(search->arena, *item, "type");
+        VECTOR_EACH(part, &named)
+            if (uml_is(*part, "Property") && str_equal(name_of_part(*part), name) &&
+                elements_contain(lineage, element_owner(*part)))
+                VECTOR_PUSH(search->arena, parts, *part);
+    }
+    return !parts->count || (parts->count == 1 && !is_redefined(search->arena, parts->items[0]));
+}
+
 /* Straight after a block, a dot will also do for `::`. */
 static void try_parts(struct search *search, struct match match, const char *text)
 {
     match.path = path_from_block(search->arena, &match.path);
-    struct elements parts = resolve_next_parts(search->arena, &match.path);
+    struct elements lineage =
+        uml_lineage_up_to(search->arena, path_block(&match.path), SHORT_LINEAGE + 1);
+    bool searches = false;
+    VECTOR_EACH(block, &lineage)
+        searches |= lineage.count <= SHORT_LINEAGE && *text != '@' && element_is_wide(*block);
+    struct elements all = {0};
     for (size_t length = 0; (length = next_cut(text, length));) {
+        struct elements parts = {0};
+        if (!searches ||
+            !search_part(search, &lineage, arena_copy_n(search->arena, text, length), &parts))
+            parts = all = all.count ? all : resolve_next_parts(search->arena, &match.path);
         bool is_part = false;
         VECTOR_EACH(part, &parts) {
             if (!names_part(text, length, *part))

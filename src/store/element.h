@@ -71,6 +71,9 @@ static inline struct element *element_first_child(const struct element *element)
     for (struct element *child = element_first_child(owner); (child); (child) = (child)->next)
 // NOLINTEND(bugprone-macro-parentheses)
 
+/* Whether it has had so many children that a search is quicker than going through them. */
+bool element_is_wide(const struct element *element);
+
 /* The first child, or all the children, in this role. */
 struct element *element_child(const struct element *element, const char *role);
 struct elements element_children(struct arena *arena, const struct element *element,

@@ -3,7 +3,7 @@
 
 #define SELECT_ELEMENTS "SELECT " ELEMENT_COLUMNS " FROM element "
 
-enum { SCAN_LIMIT = 32, FEW_CHILDREN = 64 };
+enum { SCAN_LIMIT = 32, FEW_CHILDREN = 64, MANY_CHILDREN = 500 };
 
 static int64_t sql_limit(size_t limit)
 {
@@ -73,6 +73,11 @@ struct elements element_referrers(struct arena *arena, const struct element *ele
                                    " FROM link CROSS JOIN element ON id = source WHERE target = ?",
                                    "i", element->id);
     return search(arena, store, query, &(struct wanted){.target = element, .feature = name});
+}
+
+bool element_is_wide(const struct element *element)
+{
+    return element && cache_last_position(element) > MANY_CHILDREN;
 }
 
 static struct elements children_named(struct arena *arena, const struct element *owner,
