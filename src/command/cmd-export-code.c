@@ -144,13 +144,15 @@ static bool read_classes(struct workbench *workbench, struct map *classes, const
                          struct error *error)
 {
     struct input input;
-    if (!simtalk_read_classes(workbench->arena, classes, simtalk_default_classes(), NULL, error))
+    if (!simtalk_read_classes(workbench->arena, classes, simtalk_default_classes(), NULL,
+                              workbench->findings, error))
         return false;
     if (!path)
         return true;
     if (!input_load_text(&input, path, workbench->findings, error))
         return false;
-    bool ok = simtalk_read_classes(workbench->arena, classes, input.bytes, path, error);
+    bool ok = simtalk_read_classes(workbench->arena, classes, input.bytes, path,
+                                   workbench->findings, error);
     input_free(&input);
     return ok;
 }

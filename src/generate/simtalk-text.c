@@ -56,7 +56,7 @@ static bool is_class_path(const char *text)
 }
 
 bool simtalk_read_classes(struct arena *arena, struct map *classes, const char *text,
-                          const char *file, struct error *error)
+                          const char *file, struct findings *findings, struct error *error)
 {
     for (struct place at = {file, 1}; *text; at.line++) {
         size_t length = strcspn(text, "\n");
@@ -72,6 +72,11 @@ bool simtalk_read_classes(struct arena *arena, struct map *classes, const char *
         bool can_be_none = !str_in(name, "@frame @interface @connector @method");
         if (!is_class_path(class) && !(can_be_none && str_equal(class, TWIN_LEFT_OUT)))
             return fail(error, at, "\"%s\" is no class path such as .MaterialFlow.Station", class);
+        if (*name == '@' && file && !map_get(classes, str_lower(arena, name)))
+            findings_add(findings, SEVERITY_WARNING, at, "simtalk-classes",
+                         "%s is not built in, so it only applies to a block or role of that name",
+                         name)
+                ->hint = "millwright-code(7) lists the names that start with @";
         map_put(arena, classes, str_lower(arena, name), class);
     }
     return true;

@@ -6,9 +6,10 @@
 #include "base/map.h"
 #include "store/element.h"
 
-/* Adds to a table of classes, by names in lower case, the lines `NAME = CLASS` of `text`. */
+/* Adds to a table of classes, by names in lower case, the lines `NAME = CLASS` of `text`. `file`
+ * is NULL for the built-in table, which comes first. */
 bool simtalk_read_classes(struct arena *arena, struct map *classes, const char *text,
-                          const char *file, struct error *error);
+                          const char *file, struct findings *findings, struct error *error);
 
 /* The built-in table, in that form. */
 const char *simtalk_default_classes(void);
