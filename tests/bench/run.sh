@@ -14,21 +14,20 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
 measure() { BEFORE='rm -f s.mwdb out.xml' "$build/tests/bench/measure" "${RUNS:-5}" "$@"; }
-baseline() { measure xmllint --huge --noout "$@"; }
+baseline=(--beside xmllint --huge --noout)
 heading() { printf '\n%s\n%s\n' "$1" "${1//[^|]/-}"; }
 
-# row JOB TARGET "MS MB" "BASELINE-MS BASELINE-MB"
+# row JOB TARGET ARGUMENT... --beside BASELINE...
 row() {
-    [[ -n $3 && -n $4 ]] || exit 2
-    echo "$3 $4" | awk -v job="$1" -v target="$2" '{
+    measure "$mw" "${@:3}" | awk -v job="$1" -v target="$2" '{
         printf "| %s | %.0f ms, %d MB | %.0f ms, %d MB | %.2f | %s |\n", job, $1, $2, $3, $4, $1 / $3, target }'
 }
 
 bench_jobs() {
-    local name shape files=() time
+    local name shape files=()
     heading '| Job | Millwright | Baseline | Ratio | At most |'
     "$mw" -q -f "$samples/robot-cell.mw" >/dev/null
-    row 'Export the robot cell' 0.5 "$(measure "$mw" robot-cell.uml export nodeset out.xml)" "$(baseline "$base")"
+    row 'Export the robot cell' 0.5 robot-cell.uml export nodeset out.xml "${baseline[@]}" "$base"
 
     for name in '' Di. IA. Machinery. Robotics. Adi. AutoID. AMB. PackML. Gds. I4AAS. IOLink. IOLinkIODD. \
         MachineVision. CommercialKitchenEquipment. Glass. Scales. Weihenstephan. LADS. IRDI. \
@@ -36,18 +35,16 @@ bench_jobs() {
         files+=("$nodesets/Opc.Ua.${name}NodeSet2.xml")
     done
     files+=("$nodesets/Opc.Ua.CNC.NodeSet.xml")
-    time=$(measure "$mw" "${files[@]}" validate)
-    row 'Import and validate the base model and 25 companions' 2 "$time" "$(baseline "${files[@]}")"
-    row 'The same, against node-opcua loading them' 0.125 "$time" "$(measure node "$here/load.js" "${files[@]}")"
+    row 'Import and validate the base model and 25 companions' 2 "${files[@]}" validate "${baseline[@]}" "${files[@]}"
+    row 'The same, against node-opcua loading them' 0.125 "${files[@]}" validate --beside node "$here/load.js" "${files[@]}"
 
     for shape in xmi caex; do
         "$here/generate.sh" $shape 200000 >model.xml
-        time=$(baseline model.xml)
-        row "Import 200,000 elements of ${shape^^} to disk" '1.5, half the memory' "$(measure "$mw" s.mwdb model.xml quit)" "$time"
-        row 'Import, validate and export them' 3 "$(measure "$mw" model.xml -c validate export nodeset out.xml)" "$time"
+        row "Import 200,000 elements of ${shape^^} to disk" '1.5, half the memory' s.mwdb model.xml quit "${baseline[@]}" model.xml
+        row 'Import, validate and export them' 3 model.xml -c validate export nodeset out.xml "${baseline[@]}" model.xml
     done
 
-    row 'Diff two releases of the base model' 2 "$(measure "$mw" diff "$earlier" "$base")" "$(baseline "$earlier" "$base")"
+    row 'Diff two releases of the base model' 2 diff "$earlier" "$base" "${baseline[@]}" "$earlier" "$base"
 }
 
 bench_screen() {
