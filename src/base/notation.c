@@ -23,13 +23,13 @@ bool notation_is_enclosed(const char *text, const char *pair)
 struct strings notation_items(struct arena *arena, const char *text, const char *pair)
 {
     struct strings items = {0};
-    text = str_trim(arena, text);
+    text = str_trimmed(arena, text);
     if (notation_is_enclosed(text, pair))
-        text = str_trim(arena, arena_copy_n(arena, text + 1, strlen(text) - 2));
+        text = str_trimmed(arena, arena_copy_n(arena, text + 1, strlen(text) - 2));
     while (*text) {
         const char *end = notation_find(text, ",");
         VECTOR_PUSH(arena, &items,
-                    str_trim(arena, arena_copy_n(arena, text, (size_t)(end - text))));
+                    str_trimmed(arena, arena_copy_n(arena, text, (size_t)(end - text))));
         text = end + (*end == ',');
     }
     return items;

@@ -216,7 +216,7 @@ size_t ocl_count(struct ocl_value collection, struct ocl_value item)
 
 size_t ocl_index_size(struct ocl_value collection)
 {
-    enum { MAP_SHARE = 80 }; /* an entry's slots, in the map and in those that it has outgrown */
+    enum { MAP_SHARE = 80 }; /* an entry's slots at most: while the map grows, it has two tables */
     const struct ocl_collection *all = collection.collection;
     return (all->count - all->indexed) * (sizeof(struct entry) + MAP_SHARE);
 }
