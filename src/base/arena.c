@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* An allocation of LARGE bytes or more has a block to itself, so that it can grow by realloc().
+/* An allocation of LARGE bytes or more has a block to itself, so that it can grow and be released.
  * Under AddressSanitizer every allocation has, so that overruns are seen. */
 #ifndef __has_feature
 #define __has_feature(feature) 0
@@ -19,12 +19,12 @@ enum { IS_SANITIZED = 1 };
 enum { IS_SANITIZED = 0 };
 #endif
 enum { LARGE = 4096 };
-enum { ALIGNMENT = 8, FIRST_BLOCK = 768 };
+enum { ALIGNMENT = 8, FIRST_BLOCK = 768, WORTH_A_SPARE = 4 * PAGES_AHEAD };
 
 struct arena_block {
     struct arena_block *next, *previous;
     size_t size;
-    char bytes[];
+    _Alignas(ALIGNMENT) char bytes[];
 };
 
 static _Noreturn void out_of_memory(void)
@@ -80,7 +80,7 @@ static void free_block(struct arena_block *block)
         free(block);
 }
 
-/* Blocks double in size up to PAGES_AHEAD. From then on, the next is cleared while one is filled.
+/* Blocks double in size up to PAGES_AHEAD. In a big arena, the next is cleared while one is filled.
  */
 static void refill(struct arena *arena, size_t size)
 {
@@ -89,7 +89,7 @@ static void refill(struct arena *arena, size_t size)
         is_big ? PAGES_AHEAD - sizeof(struct arena_block) : FIRST_BLOCK + size + arena->size;
     arena->next = arena->spare ? link_block(arena, arena->spare, room) : add_block(arena, room);
     arena->end = arena->next + room;
-    if (is_big)
+    if (arena->spare || arena->size >= WORTH_A_SPARE)
         arena->spare = pages_map_ahead();
 }
 

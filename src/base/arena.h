@@ -24,7 +24,8 @@ NEVER_NULL void *arena_alloc(struct arena *arena, size_t size);
 NEVER_NULL void *arena_array(struct arena *arena, size_t count, size_t size);
 #define ARENA_NEW(arena, type) ((type *)arena_alloc((arena), sizeof(type)))
 
-/* Enlarges what `arena` gave out with `old_size` bytes (or NULL). The new bytes are not zeroed. */
+/* Enlarges what `arena` gave out with `old_size` bytes (or NULL); it cannot shrink it. The new
+ * bytes need not be zero. */
 NEVER_NULL void *arena_grow(struct arena *arena, void *memory, size_t old_size, size_t size);
 
 /* Gives back early what `arena` gave out with `size` bytes, if that is large enough to matter. */

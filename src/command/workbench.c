@@ -190,7 +190,7 @@ static bool run_in_transaction(struct workbench *workbench, const struct words *
     const struct element *context = edits ? workbench_current(workbench) : NULL;
     struct step step = {.context = context ? name_qualified(workbench->arena, context) : NULL};
 
-    enum derive_purpose purpose = command->only_maps ? DERIVE_TO_MAP : DERIVE_TO_KEEP;
+    enum derive_purpose purpose = command->only_maps && !edits ? DERIVE_TO_MAP : DERIVE_TO_KEEP;
     bool ok = (!command->needs_sysml || importers_derive(workbench, purpose, error)) &&
               resolve_args(workbench, args, error) && command->run(workbench, args, error);
     ok = deliver(workbench, ok, error);

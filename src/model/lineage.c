@@ -27,11 +27,17 @@ static struct element *end_of_line(struct element *start, lineage_test *matters)
     for (int steps = 0; steps < SHORT_LINE; steps++, at = next)
         if (!(next = pass_over(at, matters)))
             return at;
-    /* Each on the way gets this box, which is filled once the end is known. */
     struct store_notes *notes = store_notes(at->store, (uintptr_t)matters);
-    struct element **end = ARENA_NEW(&notes->arena, struct element *), **known;
-    for (; !(known = map_get_id(&notes->map, at->id)) && (next = pass_over(at, matters)); at = next)
+    struct element **known = map_get_id(&notes->map, at->id);
+    if (known)
+        return *known;
+    /* Each on the way gets this box, which is filled once the end is known. */
+    struct element **end = ARENA_NEW(&notes->arena, struct element *);
+    for (; !(known = map_get_id(&notes->map, at->id)); at = next) {
         map_put_id(&notes->arena, &notes->map, at->id, end);
+        if (!(next = pass_over(at, matters)))
+            break;
+    }
     return *end = known && *known ? *known : at;
 }
 

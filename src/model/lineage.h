@@ -17,8 +17,8 @@ bool uml_conforms(const struct element *classifier, const struct element *genera
  * two remember where a line has nothing that `matters`, and pass over it. */
 typedef bool lineage_test(const struct element *classifier);
 
-/* The lineage, less some supertypes that do not matter. Of those that follow each other as the one
- * supertype of the last, the first is kept. */
+/* The lineage, less some supertypes. One is left out only if neither it nor the classifier that led
+ * to it matters, and each has just one supertype. */
 struct elements uml_sparse_lineage(struct arena *arena, const struct element *classifier,
                                    lineage_test *matters);
 

@@ -1,6 +1,7 @@
 /* The order of the steps, and the small things that they share. */
 #include "transform/uml-mapping.h"
 
+#include "base/pages.h"
 #include "model/document.h"
 #include "model/stereotype.h"
 

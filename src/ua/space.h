@@ -72,7 +72,9 @@ struct ua_node {
     struct ua_node *type, *supertype;
 
     /* Private. */
-    const struct ua_node *shortcut; /* a supertype; those between were made, and are not standard */
+    /* A supertype, on the way to which none is standard or was read: for those who seek such a one.
+     */
+    const struct ua_node *shortcut;
     struct ua_reference *last_forward, *last_inverse;
 };
 
