@@ -74,10 +74,18 @@ static void *get(const struct map *map, uint64_t hash, const char *key, size_t l
     return value == removed ? NULL : (void *)value;
 }
 
-static void grow(struct arena *arena, struct map *map)
+static bool is_full(size_t count, size_t capacity)
+{
+    return count * 5 >= capacity * 4;
+}
+
+void map_reserve(struct arena *arena, struct map *map, size_t count)
 {
     struct map old = *map;
-    map->capacity = old.capacity ? old.capacity * 2 : 8;
+    while (is_full(count, map->capacity))
+        map->capacity = map->capacity ? map->capacity * 2 : 8;
+    if (map->capacity == old.capacity)
+        return;
     map->slots = arena_array(arena, map->capacity, sizeof *map->slots);
     for (size_t from = 0; from < old.capacity; from++) {
         if (!old.slots[from].value)
@@ -92,8 +100,8 @@ static void grow(struct arena *arena, struct map *map)
 
 static void put(struct arena *arena, struct map *map, struct map_slot entry, size_t length)
 {
-    if (map->count * 5 >= map->capacity * 4)
-        grow(arena, map);
+    if (is_full(map->count, map->capacity))
+        map_reserve(arena, map, map->count);
     struct map_slot *slot = find(map, entry.hash, entry.key, length);
     map->count += !slot->value;
     *slot = entry;

@@ -24,6 +24,9 @@ void *map_get_n(const struct map *map, const char *key, size_t length);
 void map_put_id(struct arena *arena, struct map *map, int64_t id, const void *value);
 void *map_get_id(const struct map *map, int64_t id);
 
+/* Spares a map that will get so many keys from growing step by step. */
+void map_reserve(struct arena *arena, struct map *map, size_t count);
+
 /* Use as a set: adds the key, and tells whether it is new. */
 bool map_add(struct arena *arena, struct map *map, const char *key);
 bool map_add_id(struct arena *arena, struct map *map, int64_t id);

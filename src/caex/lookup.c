@@ -60,17 +60,30 @@ static int64_t hash_of_class(const struct element *document, enum caex_kind kind
 
 static void walk_documents(struct caex_index *index)
 {
-    for (size_t i = 0; !index->has_walked && i < index->documents.count; i++) {
-        struct element *document = index->documents.items[i];
-        for (struct element *at = document; at; at = element_walk(at, document)) {
+    if (index->has_walked)
+        return;
+    index->has_walked = true;
+    struct bearer {
+        int64_t hash;
+        struct element *element;
+    };
+    struct {
+        VECTOR(struct bearer);
+    } bearers = {0};
+    struct arena scratch = {0};
+    VECTOR_EACH(document, &index->documents) {
+        for (struct element *at = *document; at; at = element_walk(at, *document)) {
             if (at->key)
-                enlist(index, &index->by_id, hash_of_id(at->key), at);
+                VECTOR_PUSH(&scratch, &bearers, (struct bearer){hash_of_id(at->key), at});
             if (at->name && caex_is_class(at))
-                enlist(index, &index->classes, hash_of_class(document, caex_kind(at), at->name),
+                enlist(index, &index->classes, hash_of_class(*document, caex_kind(at), at->name),
                        at);
         }
     }
-    index->has_walked = true;
+    map_reserve(index->arena, &index->by_id, bearers.count);
+    VECTOR_EACH(bearer, &bearers)
+        enlist(index, &index->by_id, bearer->hash, bearer->element);
+    arena_free(&scratch);
 }
 
 struct elements caex_with_id(struct caex_index *index, const char *id)

@@ -1,19 +1,15 @@
 #include "command/checker.h"
 #include "command/tags.h"
 #include "model/document.h"
+#include "model/stereotype.h"
 #include "model/uml.h"
-#include "profile/instances.h"
 #include "validate/companion.h"
 
 static bool check_companions(struct workbench *workbench, const struct check *check,
                              struct error *error)
 {
     struct elements roots = check_roots(workbench, check, UML_FORMAT);
-    struct elements documents = documents_of(workbench->arena, workbench->store, UML_FORMAT);
-    bool is_needed = false;
-    VECTOR_EACH(document, &documents)
-        is_needed = is_needed || (roots.count && has_profile_applications(*document));
-    if (!is_needed)
+    if (!roots.count || !models_use_profiles(workbench->store))
         return true;
     struct profiles *profiles = workbench_profiles(workbench, error);
     if (profiles && uml_is(check->root, "Property")) {

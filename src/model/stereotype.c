@@ -1,5 +1,6 @@
 #include "model/stereotype.h"
 
+#include "model/document.h"
 #include "model/edit.h"
 #include "model/sysml.h"
 
@@ -29,6 +30,26 @@ static const struct element *skip_sysml(const struct element *application)
 bool has_profile_application(const struct element *element)
 {
     return skip_sysml(element_child(element, APPLICATION_ROLE)) != NULL;
+}
+
+static bool find_profile_application(struct arena *arena, struct store *store)
+{
+    struct elements documents = documents_of(arena, store, UML_FORMAT);
+    VECTOR_EACH(document, &documents)
+        for (const struct element *at = *document; at; at = element_walk(at, *document))
+            if (is_application(at) && !str_equal(application_profile(at), SYSML_PROFILE))
+                return true;
+    return false;
+}
+
+bool models_use_profiles(struct store *store)
+{
+    static const bool answers[] = {false, true};
+    struct store_notes *notes = store_notes(store, (uintptr_t)answers);
+    if (!notes->map.count)
+        map_put_id(&notes->arena, &notes->map, 0,
+                   &answers[find_profile_application(&notes->arena, store)]);
+    return *(const bool *)map_get_id(&notes->map, 0);
 }
 
 static bool are_alike(const struct element *a, const struct element *b)

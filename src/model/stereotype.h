@@ -19,6 +19,9 @@ const char *application_profile(const struct element *application);
 /* Whether the element itself has a stereotype that is not SysML's. */
 bool has_profile_application(const struct element *element);
 
+/* Whether anything in the UML models has such a one: if not, no profile is needed. */
+bool models_use_profiles(struct store *store);
+
 /* Whether a classifier and its first supertype differ in those stereotypes, or in which of their
  * tags have values. If not, the classifier hides all that the supertype says. A lineage_test. */
 bool differs_in_stereotypes(const struct element *classifier);

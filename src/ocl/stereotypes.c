@@ -228,6 +228,8 @@ struct ocl_value ocl_companion(struct ocl *ocl, const struct part_path *path)
 bool ocl_uses_profile(struct ocl *ocl, const char *profile, struct error *error)
 {
     ocl_begin(ocl, NULL, error);
+    if (!models_use_profiles(ocl->store))
+        return false;
     const struct ocl_types *applied = ocl_applied_types(ocl);
     VECTOR_EACH(type, applied) {
         const struct ocl_types *lineage = ocl_lineage(ocl, *type);

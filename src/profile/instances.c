@@ -6,14 +6,6 @@
 #include "profile/members.h"
 #include "ua/instance.h"
 
-bool has_profile_applications(const struct element *top)
-{
-    for (const struct element *element = top; element; element = element_walk(element, top))
-        if (is_application(element) && !str_equal(application_profile(element), SYSML_PROFILE))
-            return true;
-    return false;
-}
-
 static bool gives_object(struct profiles *profiles, const struct element *property)
 {
     if (uml_is(property, "Port"))

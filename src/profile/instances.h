@@ -12,9 +12,6 @@ struct instances {
     struct map holding, path_counts; /* private */
 };
 
-/* Whether anything in `top` has a stereotype that is not SysML's: if not, no profile is needed. */
-bool has_profile_applications(const struct element *top);
-
 /* Whether the block is stereotyped, or holds stereotyped parts at any depth. */
 bool instances_involve(struct instances *instances, const struct element *block);
 

@@ -237,6 +237,7 @@ static bool run(struct derivation *derivation, const struct progress *progress, 
     }
     size_t counts[LENGTH(remainders)] = {0};
     take_stock(derivation, counts);
+    map_reserve(arena, &derivation->keys, derivation->source_count / 2);
     if (!run_pass(derivation, revisions, derive_declare, progress, error) ||
         !run_pass(derivation, revisions, derive_relate, progress, error))
         return false;

@@ -253,25 +253,6 @@ static bool add_specifications(struct mapping *mapping, struct error *error)
     return true;
 }
 
-/* node-opcua refuses a Boolean in a variable of BaseDataType. An instance may be narrower; a
- * declaration may not, for its instances may hold anything, so only they get its default. */
-static void narrow_booleans(struct mapping *mapping, size_t start)
-{
-    struct ua_space *space = mapping->space;
-    for (size_t i = start; i < space->nodes.count; i++) {
-        struct ua_node *node = ua_nodes_step(&space->nodes, i);
-        if (node->document || !node->value || ua_number(node->data_type) != UA_BASE_DATA_TYPE ||
-            !str_equal(node->value->name, "Boolean"))
-            continue;
-        if (node->rule) {
-            node->value = NULL;
-            mapping_omit(mapping, "Boolean default of an untyped declaration");
-        } else {
-            node->data_type = ua_standard(space, UA_BOOLEAN);
-        }
-    }
-}
-
 /* The classifiers that have objects, and their supertypes. */
 static struct id_map find_embodied(struct mapping *mapping)
 {
@@ -305,7 +286,7 @@ static void note_absent_blocks(struct mapping *mapping)
             mapping_omit(mapping, "stereotyped block that no object stands for");
 }
 
-bool instances_add(struct mapping *mapping, size_t start, struct error *error)
+bool instances_add(struct mapping *mapping, struct error *error)
 {
     VECTOR_EACH(item, &mapping->surveyed) {
         struct classifier *block = *item;
@@ -329,7 +310,7 @@ bool instances_add(struct mapping *mapping, size_t start, struct error *error)
     }
     if (!add_specifications(mapping, error))
         return false;
-    narrow_booleans(mapping, start);
+
     if (mapping->has_stereotypes)
         note_absent_blocks(mapping);
     VECTOR_EACH(object, &mapping->objects)

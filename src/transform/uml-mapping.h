@@ -288,6 +288,9 @@ const struct ua_value *value_from_text(struct mapping *mapping, const struct ele
                                        const char *text, struct ua_node *data_type,
                                        int32_t value_rank);
 
+/* Gives a variable of BaseDataType that holds a Boolean a form that stacks take. */
+void value_narrow_boolean(struct mapping *mapping, struct ua_node *node);
+
 /* uml-features.c */
 
 /* Each adds the node for a member to `parent`, with the name and the rule given. */
@@ -400,7 +403,7 @@ const struct ua_value *guard_filter(struct mapping *mapping, const struct classi
 /* Lists as needed what the instance specifications need. */
 void instances_prepare(struct mapping *mapping);
 
-/* Makes everything under Objects. `start` is where this mapping's nodes begin in the space. */
-bool instances_add(struct mapping *mapping, size_t start, struct error *error);
+/* Makes everything under Objects. */
+bool instances_add(struct mapping *mapping, struct error *error);
 
 #endif

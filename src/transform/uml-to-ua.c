@@ -261,21 +261,24 @@ static void put_tree(struct ua_nodes *nodes, struct ua_node *node)
             put_tree(nodes, reference->target);
 }
 
-/* Puts the nodes from `start` on in an order for reading: what is used before its users, and each
- * node's members after it. */
-static void arrange(struct arena *arena, struct ua_nodes *nodes, size_t start)
+/* Gives the nodes from `start` on their last touch, and puts them in an order for reading: what is
+ * used before its users, and each node's members after it. */
+static void finish_nodes(struct mapping *mapping, size_t start)
 {
     static const enum ua_class turns[] = {UA_REFERENCE_TYPE, UA_DATA_TYPE, UA_OBJECT_TYPE,
                                           UA_OBJECT, UA_VARIABLE};
-    struct ua_nodes tops = {0};
+    struct ua_nodes *nodes = &mapping->space->nodes, tops = {0};
     const struct ua_nodes unsorted = *nodes;
     nodes->count = start;
     for (size_t i = start; i < unsorted.count; i++) {
         struct ua_node *node = ua_nodes_step(&unsorted, i);
-        if (node->document)
+        if (node->document) {
             nodes->items[nodes->count++] = node;
-        else if (!node->parent && (ua_is_type(node) || !ua_source(node, UA_HAS_ENCODING)))
-            VECTOR_PUSH(arena, &tops, node);
+            continue;
+        }
+        value_narrow_boolean(mapping, node);
+        if (!node->parent && (ua_is_type(node) || !ua_source(node, UA_HAS_ENCODING)))
+            VECTOR_PUSH(mapping->arena, &tops, node);
     }
     for (size_t i = 0; i < LENGTH(turns); i++)
         VECTOR_EACH(top, &tops)
@@ -297,11 +300,11 @@ bool uml_to_ua(struct uml_to_ua *request, struct error *error)
     };
     size_t start = space->nodes.count;
     bool ok = read_model(&mapping, error) && check_namespaces(&mapping, error) &&
-              add_types(&mapping, error) && instances_add(&mapping, start, error);
+              add_types(&mapping, error) && instances_add(&mapping, error);
     if (ok) {
         ensure_namespace(&mapping);
+        finish_nodes(&mapping, start);
         note_omissions(&mapping);
-        arrange(&arena, &space->nodes, start);
         ok = check_namespaces(&mapping, error);
     }
     arena_free(&mapping.link_scratch);

@@ -146,3 +146,18 @@ const struct ua_value *value_of(struct mapping *mapping, const struct element *h
     arena_free(&scratch);
     return value;
 }
+
+/* node-opcua refuses a Boolean in a variable of BaseDataType. An instance may be narrower; a
+ * declaration may not, for its instances may hold anything, so only they get its default. */
+void value_narrow_boolean(struct mapping *mapping, struct ua_node *node)
+{
+    if (!node->value || ua_number(node->data_type) != UA_BASE_DATA_TYPE ||
+        !str_equal(node->value->name, "Boolean"))
+        return;
+    if (node->rule) {
+        node->value = NULL;
+        mapping_omit(mapping, "Boolean default of an untyped declaration");
+    } else {
+        node->data_type = ua_standard(mapping->space, UA_BOOLEAN);
+    }
+}

@@ -8,8 +8,9 @@
 /* Keeps ids well below the standard's 4096 characters, and their total size linear. */
 enum { LONGEST_PREFIX = 512 };
 
-struct ua_id ua_path_id(struct ua_space *space, uint32_t ns, const struct ua_node *parent,
-                        const char *name)
+/* The undefined node that has ua_path_id(). */
+static struct ua_node *mention_path(struct ua_space *space, uint32_t ns,
+                                    const struct ua_node *parent, const char *name)
 {
     struct buffer *path = &space->scratch;
     path->length = 0;
@@ -28,9 +29,9 @@ struct ua_id ua_path_id(struct ua_space *space, uint32_t ns, const struct ua_nod
         if (*c == ';' || (unsigned char)*c < ' ')
             *c = '_';
     struct ua_id id = ua_string_id(ns, buffer_text(path));
-    const struct ua_node *taken = ua_find(space, id);
-    if (!taken)
-        return id;
+    struct ua_node *taken = ua_mention(space, id);
+    if (taken->node_class == UA_UNDEFINED)
+        return taken;
 
     size_t *suffix = map_get_id(&space->suffixes, (intptr_t)taken), length = path->length;
     if (!suffix) {
@@ -42,7 +43,13 @@ struct ua_id ua_path_id(struct ua_space *space, uint32_t ns, const struct ua_nod
         buffer_printf(path, "_%zu", ++*suffix + 1);
         id.text = buffer_text(path);
     } while (ua_find(space, id));
-    return id;
+    return ua_mention(space, id);
+}
+
+struct ua_id ua_path_id(struct ua_space *space, uint32_t ns, const struct ua_node *parent,
+                        const char *name)
+{
+    return mention_path(space, ns, parent, name)->id;
 }
 
 void ua_set_type(struct ua_space *space, struct ua_node *node, struct ua_node *type)
@@ -76,8 +83,8 @@ struct ua_node *ua_add_child(struct ua_space *space, struct ua_node *parent,
     enum ua_class node_class = !type                                  ? UA_METHOD
                                : type->node_class == UA_VARIABLE_TYPE ? UA_VARIABLE
                                                                       : UA_OBJECT;
-    struct ua_id id = ua_path_id(space, parent->id.ns, parent, name.text);
-    struct ua_node *child = ua_add(space, node_class, id, name);
+    struct ua_node *child = ua_add_mentioned(
+        space, node_class, mention_path(space, parent->id.ns, parent, name.text), name);
     child->parent = parent;
     child->origin = parent->origin;
     child->at = parent->at;

@@ -9,8 +9,7 @@
 
 /* An unused id in `ns`: `Parent.name`, or `name` when `parent` is NULL or has no string id. A taken
  * one gets a suffix such as `_2`, and a very long parent's id is replaced by its hash. Semicolons
- * and control characters become underscores. Its text is good until the next call: hand it to
- * ua_add(). */
+ * and control characters become underscores. It stays unused until it is handed to ua_add(). */
 struct ua_id ua_path_id(struct ua_space *space, uint32_t ns, const struct ua_node *parent,
                         const char *name);
 

@@ -108,15 +108,23 @@ struct ua_node *ua_mention(struct ua_space *space, struct ua_id id)
 
 struct ua_node *ua_standard(struct ua_space *space, enum ua_standard number)
 {
-    return ua_mention(space, ua_numeric_id(0, number));
+    if ((size_t)number >= LENGTH(space->common))
+        return ua_mention(space, ua_numeric_id(0, number));
+    if (!space->common[number])
+        space->common[number] = ua_mention(space, ua_numeric_id(0, number));
+    return space->common[number];
 }
 
 struct ua_node *ua_add(struct ua_space *space, enum ua_class node_class, struct ua_id id,
                        struct ua_name name)
 {
     struct ua_node *node = ua_mention(space, id);
-    if (node->node_class != UA_UNDEFINED)
-        node = new_node(space, id);
+    return ua_add_mentioned(space, node_class, node->node_class ? new_node(space, id) : node, name);
+}
+
+struct ua_node *ua_add_mentioned(struct ua_space *space, enum ua_class node_class,
+                                 struct ua_node *node, struct ua_name name)
+{
     node->node_class = node_class;
     node->name = (struct ua_name){name.ns, arena_copy(&space->arena, str_or(name.text, ""))};
     if (node_class == UA_VARIABLE || node_class == UA_VARIABLE_TYPE) {

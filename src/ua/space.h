@@ -177,6 +177,8 @@ struct ua_space {
     struct buffer scratch;
     struct ua_node **slots;
     uint32_t *hashes;
+    struct ua_node
+        *common[128]; /* by number: the standard nodes that nearly every node refers to */
     size_t slot_count, slots_used;
 };
 
@@ -219,6 +221,10 @@ NEVER_NULL struct ua_node *ua_standard(struct ua_space *space, enum ua_standard 
 /* Defines a node. If the id is taken, the new node is a duplicate that ua_find() never gives. */
 NEVER_NULL struct ua_node *ua_add(struct ua_space *space, enum ua_class node_class, struct ua_id id,
                                   struct ua_name name);
+
+/* The same for a node that is still undefined. */
+NEVER_NULL struct ua_node *ua_add_mentioned(struct ua_space *space, enum ua_class node_class,
+                                            struct ua_node *node, struct ua_name name);
 
 /* The same place, with a copy of its file's name that lasts as long as the space. */
 struct place ua_keep_place(struct ua_space *space, struct place at);
