@@ -1,6 +1,8 @@
 /* Reading an element and its neighbours. */
 #include "store/element.h"
 
+#include "base/pages.h"
+
 struct element *element_owner(const struct element *element)
 {
     return element ? store_element(element->store, element->owner_id) : NULL;
@@ -30,6 +32,10 @@ struct element *element_skip(const struct element *element, const struct element
 
 struct element *element_walk(const struct element *element, const struct element *top)
 {
+    /* What comes later in a document was mostly made or loaded later, and so lies further on. */
+    enum { AHEAD = 2048, STRIDE = 256 };
+    if (element)
+        pages_prefetch((const char *)element + AHEAD, STRIDE);
     struct element *child = element_first_child(element);
     return child ? child : element_skip(element, top);
 }
