@@ -19,7 +19,7 @@ enum { IS_SANITIZED = 1 };
 enum { IS_SANITIZED = 0 };
 #endif
 enum { LARGE = 4096 };
-enum { ALIGNMENT = 8, FIRST_BLOCK = 768, WORTH_A_SPARE = 4 * PAGES_AHEAD };
+enum { ALIGNMENT = 8, FIRST_BLOCK = 768, BIG_ARENA = 2 * PAGES_HUGE };
 
 struct arena_block {
     struct arena_block *next, *previous;
@@ -48,7 +48,7 @@ static bool is_large(size_t size)
 
 static bool is_mapped(size_t size)
 {
-    return !IS_SANITIZED && size >= PAGES_HUGE;
+    return !IS_SANITIZED && sizeof(struct arena_block) + size >= PAGES_HUGE;
 }
 
 static char *link_block(struct arena *arena, struct arena_block *block, size_t size)
@@ -80,17 +80,14 @@ static void free_block(struct arena_block *block)
         free(block);
 }
 
-/* Blocks double in size up to PAGES_AHEAD. In a big arena, the next is cleared while one is filled.
- */
+/* Blocks double in size until they are huge pages. */
 static void refill(struct arena *arena, size_t size)
 {
-    bool is_big = arena->spare || arena->size >= PAGES_AHEAD;
+    bool is_big = arena->size >= BIG_ARENA;
     size_t room =
-        is_big ? PAGES_AHEAD - sizeof(struct arena_block) : FIRST_BLOCK + size + arena->size;
-    arena->next = arena->spare ? link_block(arena, arena->spare, room) : add_block(arena, room);
+        is_big ? PAGES_HUGE - sizeof(struct arena_block) : FIRST_BLOCK + size + arena->size;
+    arena->next = is_big ? link_block(arena, pages_take_huge(), room) : add_block(arena, room);
     arena->end = arena->next + room;
-    if (arena->spare || arena->size >= WORTH_A_SPARE)
-        arena->spare = pages_map_ahead();
 }
 
 void *arena_alloc(struct arena *arena, size_t size)
@@ -192,7 +189,7 @@ char *arena_printf(struct arena *arena, const char *format, ...)
 void arena_empty(struct arena *arena)
 {
     struct arena_block *block = arena->blocks;
-    if (!block || block->next || !arena->next || arena->spare) {
+    if (!block || block->next || !arena->next) {
         arena_free(arena);
         return;
     }
@@ -206,7 +203,5 @@ void arena_free(struct arena *arena)
         next = block->next;
         free_block(block);
     }
-    if (arena->spare)
-        pages_unmap(arena->spare, PAGES_AHEAD);
     *arena = (struct arena){0};
 }

@@ -14,7 +14,7 @@
 
 /* A zeroed arena is empty and ready for use. */
 struct arena {
-    struct arena_block *blocks, *spare;
+    struct arena_block *blocks;
     char *next, *end;
     size_t size; /* bytes held */
 };

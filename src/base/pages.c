@@ -2,6 +2,7 @@
 
 #include <pthread.h>
 #include <signal.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -44,20 +45,45 @@ void pages_unmap(void *block, size_t size)
     munmap(block, size);
 }
 
-#ifdef MADV_POPULATE_WRITE
+/* To clear a huge page can take milliseconds, so a helper thread keeps a few in stock. */
+enum { STOCK = 3, SMALL_STACK = 1 << 17 };
 
-enum { SMALL_STACK = 1 << 17 };
+static struct {
+    pthread_mutex_t lock;
+    pthread_cond_t is_short;
+    void *pages[STOCK];
+    size_t count;
+    bool has_helper;
+} stock = {.lock = PTHREAD_MUTEX_INITIALIZER, .is_short = PTHREAD_COND_INITIALIZER};
 
-/* In steps, as the kernel keeps others from mapping meanwhile. */
-static void *fetch(void *block)
+/* It writes to the page, where madvise() would keep the main thread from mapping meanwhile. */
+static void *map_cleared(void)
 {
-    for (size_t done = 0; done < PAGES_AHEAD; done += PAGES_HUGE)
-        madvise((char *)block + done, PAGES_HUGE, MADV_POPULATE_WRITE);
-    return NULL;
+    char *page = pages_map(PAGES_HUGE);
+    size_t step = (size_t)sysconf(_SC_PAGESIZE);
+    for (size_t done = 0; page && done < PAGES_HUGE; done += step)
+        ((volatile char *)page)[done] = 0;
+    return page;
 }
 
-/* The thread takes no signal and touches no data, so it does no harm if the block is freed. */
-static void fetch_ahead(void *block)
+static _Noreturn void *keep_stock(void *unused)
+{
+    (void)unused;
+    for (;;) {
+        void *page = map_cleared();
+        pthread_mutex_lock(&stock.lock);
+        if (page)
+            stock.pages[stock.count++] = page;
+        else
+            pthread_cond_wait(&stock.is_short, &stock.lock);
+        while (stock.count == STOCK)
+            pthread_cond_wait(&stock.is_short, &stock.lock);
+        pthread_mutex_unlock(&stock.lock);
+    }
+}
+
+/* The helper takes no signals. If it cannot start, the stock stays empty. */
+static void start_helper(void)
 {
     pthread_attr_t attributes;
     pthread_t thread;
@@ -68,24 +94,19 @@ static void fetch_ahead(void *block)
     pthread_attr_setstacksize(&attributes, SMALL_STACK);
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
-    pthread_create(&thread, &attributes, fetch, block);
+    pthread_create(&thread, &attributes, keep_stock, NULL);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     pthread_attr_destroy(&attributes);
 }
 
-#else
-
-static void fetch_ahead(void *block)
+void *pages_take_huge(void)
 {
-    (void)block;
-}
-
-#endif
-
-void *pages_map_ahead(void)
-{
-    void *block = pages_map(PAGES_AHEAD);
-    if (block)
-        fetch_ahead(block);
-    return block;
+    if (!stock.has_helper)
+        start_helper();
+    stock.has_helper = true;
+    pthread_mutex_lock(&stock.lock);
+    void *page = stock.count ? stock.pages[--stock.count] : NULL;
+    pthread_mutex_unlock(&stock.lock);
+    pthread_cond_signal(&stock.is_short);
+    return page ? page : pages_map(PAGES_HUGE);
 }

@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-enum { PAGES_HUGE = 2 << 20, PAGES_AHEAD = 2 * PAGES_HUGE };
+enum { PAGES_HUGE = 2 << 20 };
 
 /* Zeroed memory, in huge pages where the kernel has them; NULL if there is none. */
 void *pages_map(size_t size);
@@ -14,9 +14,8 @@ void pages_unmap(void *block, size_t size);
 /* For a block from malloc(). The kernel may ignore it. */
 void pages_prefer_huge(void *block, size_t size);
 
-/* pages_map() for PAGES_AHEAD bytes that are needed soon: another processor clears them meanwhile.
- */
-void *pages_map_ahead(void);
+/* pages_map(PAGES_HUGE) for those who will soon need more: another processor clears them ahead. */
+void *pages_take_huge(void);
 
 /* Has the processor start to fetch these bytes, which need not exist, into its cache. */
 static inline void pages_prefetch(const void *bytes, size_t size)

@@ -15,7 +15,7 @@ struct numbers {
 static void small_things_are_zeroed_aligned_and_apart(void **state)
 {
     (void)state;
-    enum { WORDS = 375, COUNT = 10 * PAGES_AHEAD / (WORDS * sizeof(uint64_t)) };
+    enum { WORDS = 375, COUNT = 20 * (size_t)PAGES_HUGE / (WORDS * sizeof(uint64_t)) };
     struct arena arena = {0};
     for (int round = 0; round < 2; round++) {
         uint64_t **things = arena_array(&arena, COUNT, sizeof *things);
