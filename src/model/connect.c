@@ -67,8 +67,7 @@ struct element *uml_find_connector(struct arena *arena, const struct part_path *
 {
     struct part_path a = path_from_block(arena, from), b = path_from_block(arena, to);
     const struct element *block = common_block(&a, &b);
-    /* Many ends may have one port, and few its part. They name that themselves or by a stereotype.
-     */
+    /* Many ends may have one port, and few its part, which they or their stereotypes name. */
     struct elements referrers =
         element_referrers(arena, a.parts.count ? a.parts.items[0] : a.root, NULL);
     for (size_t i = referrers.count; i--;) {

@@ -12,6 +12,7 @@ enum { CANDIDATES_SHOWN = 8, LONGEST_NAME = 1 << 16, SEGMENT_LIMIT = 4096 };
 /* Regions and other unnamed owners are looked for among this many of an element's children. */
 enum { TRANSPARENT_LIMIT = 500 };
 
+/* Parts of a block with more supertypes than this are not searched for by index. */
 enum { SHORT_LINEAGE = 32 };
 
 /* `first` is the element that the text's first segment named. */
