@@ -112,7 +112,7 @@ static void import_package(struct xmi_output *output, struct element *model, con
 /* What Papyrus gives each new model, so that its types can be chosen there. */
 static void import_libraries(struct xmi_output *output, struct element *document)
 {
-    if (document->name)
+    if (!document || document->name)
         return;
     EACH_CHILD_IN(model, document, "model") {
         import_package(output, model, "Model", UML_LIBRARY "#_0");
