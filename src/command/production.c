@@ -202,7 +202,6 @@ bool production_export(struct workbench *workbench, const struct args *args, boo
     if (!read_date(workbench->arena, args, &options->date, error) ||
         (numeric && (csv || !production->ids) &&
          !production_read_ids(workbench, production, csv, error)) ||
-        !importers_derive(workbench, DERIVE_TO_KEEP, error) ||
         !check_path_before_export(workbench, &path, args_flag(args, "--force"), error) ||
         !production_run(workbench, production, error))
         return false;

@@ -87,9 +87,7 @@ void details_add_tags(struct details *details, struct profiles *profiles,
     struct tag_values values =
         has_values ? tag_values_at(arena, profiles, path) : (struct tag_values){0};
     struct needs needs =
-        has_values ? needs_at(arena, &(struct instances){.arena = arena, .profiles = profiles},
-                              path, stereotype)
-                   : (struct needs){0};
+        has_values ? needs_at(arena, profiles, path, stereotype) : (struct needs){0};
     struct map listed = {0}, missing = {0};
     VECTOR_EACH(tag, &tags)
         map_add(arena, &listed, tag->name);

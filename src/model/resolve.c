@@ -128,6 +128,16 @@ static bool is_redefined(struct arena *arena, const struct element *part)
     return false;
 }
 
+/* The block's lineage, if that is short and has a huge block in it; else none. */
+static struct elements lineage_to_search(struct arena *arena, const struct element *block)
+{
+    struct elements lineage = uml_lineage_up_to(arena, block, SHORT_LINEAGE + 1);
+    for (size_t i = 0; i < lineage.count && lineage.count <= SHORT_LINEAGE; i++)
+        if (element_is_wide(lineage.items[i]))
+            return lineage;
+    return (struct elements){0};
+}
+
 /* Finds a part of a huge block without reading all the others. False unless it is plain that the
  * name means this one part, or none. */
 static bool search_part(struct search *search, const struct elements *lineage, const char *name,
@@ -150,11 +160,8 @@ static bool search_part(struct search *search, const struct elements *lineage, c
 static void try_parts(struct search *search, struct match match, const char *text)
 {
     match.path = path_from_block(search->arena, &match.path);
-    struct elements lineage =
-        uml_lineage_up_to(search->arena, path_block(&match.path), SHORT_LINEAGE + 1);
-    bool searches = false;
-    VECTOR_EACH(block, &lineage)
-        searches |= lineage.count <= SHORT_LINEAGE && *text != '@' && element_is_wide(*block);
+    struct elements lineage = lineage_to_search(search->arena, path_block(&match.path));
+    bool searches = lineage.count && *text != '@';
     struct elements all = {0};
     for (size_t length = 0; (length = next_cut(text, length));) {
         struct elements parts = {0};

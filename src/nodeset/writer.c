@@ -11,7 +11,7 @@ struct writer {
     struct xml_writer xml;
     struct arena arena;
     struct nodeset_tables tables;
-    struct buffer text; /* of the last id or name */
+    struct buffer text; /* of the last id or number */
     struct leads {
         struct xml_lead id, name; /* as "ns=1;s=" and "1:" */
     } * leads;                    /* for each namespace of the space */

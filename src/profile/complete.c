@@ -162,7 +162,7 @@ static bool visit(void *context, const struct part_path *path, const struct ster
     struct arena *arena = completion->arena;
     if (!stereotype)
         return true;
-    struct needs needs = needs_at(arena, &completer->instances, path, stereotype);
+    struct needs needs = needs_at(arena, completer->instances.profiles, path, stereotype);
     VECTOR_EACH(slot, &needs.parts)
         if (!fill_slot(completer, path, stereotype, slot, error))
             return false;

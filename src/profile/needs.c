@@ -119,11 +119,10 @@ static void survey_below(struct survey *survey, const struct member_steps *steps
     }
 }
 
-struct needs needs_at(struct arena *arena, struct instances *instances,
-                      const struct part_path *path, const struct stereotype *stereotype)
+struct needs needs_at(struct arena *arena, struct profiles *profiles, const struct part_path *path,
+                      const struct stereotype *stereotype)
 {
-    struct survey survey = {
-        .arena = arena, .profiles = instances->profiles, .stereotype = stereotype};
+    struct survey survey = {.arena = arena, .profiles = profiles, .stereotype = stereotype};
     survey.values = tag_values_at(arena, survey.profiles, path);
     mark_values(&survey);
     mark_parts(&survey, path);

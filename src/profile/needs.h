@@ -13,7 +13,7 @@ struct needs {
     struct slots parts;
 };
 
-struct needs needs_at(struct arena *arena, struct instances *instances,
-                      const struct part_path *path, const struct stereotype *stereotype);
+struct needs needs_at(struct arena *arena, struct profiles *profiles, const struct part_path *path,
+                      const struct stereotype *stereotype);
 
 #endif

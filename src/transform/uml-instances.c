@@ -310,7 +310,6 @@ bool instances_add(struct mapping *mapping, struct error *error)
     }
     if (!add_specifications(mapping, error))
         return false;
-
     if (mapping->has_stereotypes)
         note_absent_blocks(mapping);
     VECTOR_EACH(object, &mapping->objects)

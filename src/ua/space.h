@@ -177,8 +177,7 @@ struct ua_space {
     struct buffer scratch;
     struct ua_node **slots;
     uint32_t *hashes;
-    struct ua_node
-        *common[128]; /* by number: the standard nodes that nearly every node refers to */
+    struct ua_node *common[128]; /* the standard nodes with the lowest numbers */
     size_t slot_count, slots_used;
 };
 

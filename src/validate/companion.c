@@ -38,7 +38,7 @@ static void check_needs(struct checking *checking, struct arena *scratch,
                         const struct part_path *path, const struct stereotype *stereotype)
 {
     struct arena *arena = checking->findings->arena;
-    struct needs needs = needs_at(scratch, &checking->instances, path, stereotype);
+    struct needs needs = needs_at(scratch, checking->instances.profiles, path, stereotype);
     const struct element *block = path_block(path);
     VECTOR_EACH(tag, &needs.values) {
         struct strings choices = tag_choices(scratch, tag);
