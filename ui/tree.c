@@ -9,7 +9,7 @@
 #include "ui/picture.h"
 #include "ui/problems.h"
 
-enum { MOST_MATCHES = 5000, LONGEST_PAGE = 4096 };
+enum { MOST_MATCHES = 5000 };
 
 enum fold { FOLD_CLOSED, FOLD_OPEN };
 
@@ -49,15 +49,11 @@ static void set_open(struct screen *screen, const struct element *element, bool 
 static struct element *child_beyond(struct screen *screen, const struct element *owner,
                                     const struct element *from, bool backwards)
 {
-    for (int limit = 1;; limit = limit < LONGEST_PAGE ? limit * 8 : limit) {
-        struct elements page =
-            element_page(screen->scratch, owner, from, backwards ? -limit : limit);
-        VECTOR_EACH(child, &page)
-            if (!element_is_hidden(from = *child))
-                return *child;
-        if (page.count < (size_t)limit)
-            return NULL;
-    }
+    struct elements page = element_page(screen->scratch, owner, from, backwards ? -1 : 1);
+    struct element *child = page.count ? page.items[0] : NULL;
+    while (child && element_is_hidden(child))
+        child = element_beyond_role(child, backwards);
+    return child;
 }
 
 /* The first row of the documents beyond this one, or of all if it is NULL. */

@@ -120,12 +120,9 @@ static bool names_part(const char *text, size_t length, const struct element *pa
 
 static bool is_redefined(struct arena *arena, const struct element *part)
 {
-    struct elements referrers = element_referrers(arena, part, NULL);
-    VECTOR_EACH(referrer, &referrers)
-        EACH_FEATURE(feature, *referrer)
-            if (feature->target == part->id && str_starts(feature->name, "redefined"))
-                return true;
-    return false;
+    return element_referrers(arena, part, "redefinedProperty").count ||
+           element_referrers(arena, part, "redefinedPort").count ||
+           element_referrers(arena, part, "redefinedElement").count;
 }
 
 /* The block's lineage, if that is short and has a huge block in it; else none. */

@@ -15,6 +15,7 @@ const char *cache_symbol(struct store *store, const char *text)
 
 void cache_drop(struct store *store)
 {
+    pending_forget(&store->cache);
     arena_free(&store->cache.arena);
     store->cache = (struct cache){0};
     store->place = NOWHERE;

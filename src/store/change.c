@@ -15,6 +15,8 @@ static void touch(struct element *element)
     if (!element->is_dirty)
         VECTOR_PUSH(&store->cache.arena, &store->cache.dirty, element);
     element->is_dirty = true;
+    if (element->is_indexed)
+        pending_note_change(&store->cache, element);
 }
 
 static void attach(struct element *element, struct element *owner)

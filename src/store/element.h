@@ -37,7 +37,7 @@ struct element {
     uint32_t feature_capacity;
     int64_t position;
     struct element *first_child, *last_child, *next, *previous, *next_in_role;
-    bool has_all_children, has_role_index, is_stored, is_dirty, is_deleted;
+    bool has_all_children, has_role_index, is_stored, is_dirty, is_indexed, is_deleted;
 };
 
 struct elements {
@@ -113,12 +113,16 @@ struct elements element_refs(struct arena *arena, const struct element *element,
 
 bool elements_contain(const struct elements *elements, const struct element *element);
 
-/* Searching, by index unless it says otherwise. Results are in order of id. Each search first
- * writes out pending changes, so a bulk import should keep its own map instead. */
+/* Searching, by index unless it says otherwise. Results are in order of id. In a writing
+ * transaction each search first writes out the changes, so a bulk import should keep its own map
+ * instead. */
 
 /* The elements that have a reference to this one; with `name`, by a feature of that name. */
 struct elements element_referrers(struct arena *arena, const struct element *element,
                                   const char *name);
+
+/* A quick guess at whether asking for those is quick. */
+bool element_has_few_referrers(const struct element *element, const char *name);
 
 /* The elements with this name; with `owner`, among its children only. */
 struct elements store_named(struct arena *arena, struct store *store, const struct element *owner,
@@ -141,6 +145,9 @@ struct strings store_names(struct arena *arena, struct store *store, const char 
  * with a negative limit those that come before it, nearest first. A NULL `from` is either end. */
 struct elements element_page(struct arena *arena, const struct element *owner,
                              const struct element *from, int limit);
+
+/* The nearest sibling after or before `child` that has another role; or NULL. */
+struct element *element_beyond_role(const struct element *child, bool backwards);
 
 /* Changing */
 

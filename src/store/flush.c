@@ -2,13 +2,15 @@
 #include "store/internal.h"
 
 /* Inserting many rows with one statement saves a third of the time. */
-enum { BATCH = 32, ELEMENT_WIDTH = 10, LINK_WIDTH = 2 };
+enum { BATCH = 32, ELEMENT_WIDTH = 10, LINK_WIDTH = 3 };
 #define TIMES_4(row) row "," row "," row "," row
 #define TIMES_BATCH(row) TIMES_4(TIMES_4(row "," row))
 #define ELEMENT_ROW "(?,?,?,?,?,?,?,?,?,?)"
 
 struct link {
-    int64_t target, source;
+    int64_t target;
+    const char *feature;
+    int64_t source;
 };
 
 struct flush {
@@ -35,13 +37,20 @@ static int64_t file_id(struct store *store, const char *path)
     return *id;
 }
 
+/* One at a time: given a list of these keys, SQLite would search by target alone. */
+void links_delete(struct store *store, sqlite3_stmt *links)
+{
+    while (db_next(store, links))
+        db_run(store, "DELETE FROM link WHERE target = ? AND feature = ? AND source = ?", "isi",
+               (int64_t)sqlite3_column_int64(links, 0), db_text(links, 1),
+               (int64_t)sqlite3_column_int64(links, 2));
+}
+
 static void delete_row(struct store *store, int64_t id)
 {
     undo_save(store, id);
-    db_run(store,
-           "DELETE FROM link WHERE source = ?1 AND target IN"
-           " (SELECT target FROM refs WHERE element = ?1)",
-           "i", id);
+    links_delete(store, db_query(store, "SELECT target, name, element FROM refs WHERE element = ?",
+                                 "i", id));
     db_run(store, "DELETE FROM element WHERE id = ?", "i", id);
 }
 
@@ -65,7 +74,7 @@ static void insert_elements(struct flush *flush, struct element *const *elements
         EACH_FEATURE(feature, element)
             if (!feature->text)
                 VECTOR_PUSH(&flush->arena, &flush->links,
-                            (struct link){feature->target, element->id});
+                            (struct link){feature->target, feature->name, element->id});
     }
     db_finish(flush->store, insert);
 }
@@ -73,7 +82,9 @@ static void insert_elements(struct flush *flush, struct element *const *elements
 static int compare_links(const void *a, const void *b)
 {
     const struct link *x = a, *y = b;
-    int64_t difference = x->target != y->target ? x->target - y->target : x->source - y->source;
+    int64_t difference = x->target != y->target     ? x->target - y->target
+                         : x->feature != y->feature ? strcmp(x->feature, y->feature)
+                                                    : x->source - y->source;
     return (difference > 0) - (difference < 0);
 }
 
@@ -87,12 +98,14 @@ static void insert_links(struct flush *flush)
     VECTOR_SORT(&flush->links, compare_links);
     for (size_t done = 0, count; done < flush->links.count; done += count) {
         count = batch_size(flush->links.count - done);
-        sqlite3_stmt *insert = db_prepare(
-            flush->store, count == BATCH ? "INSERT OR IGNORE INTO link VALUES " TIMES_BATCH("(?,?)")
-                                         : "INSERT OR IGNORE INTO link VALUES (?,?)");
+        sqlite3_stmt *insert =
+            db_prepare(flush->store,
+                       count == BATCH ? "INSERT OR IGNORE INTO link VALUES " TIMES_BATCH("(?,?,?)")
+                                      : "INSERT OR IGNORE INTO link VALUES (?,?,?)");
+        const struct link *links = flush->links.items + done;
         for (size_t i = 0; insert && i < count; i++)
-            db_bind(insert, (int)i * LINK_WIDTH, "ii", flush->links.items[done + i].target,
-                    flush->links.items[done + i].source);
+            db_bind(insert, (int)i * LINK_WIDTH, "isi", links[i].target, links[i].feature,
+                    links[i].source);
         db_finish(flush->store, insert);
     }
 }
@@ -103,6 +116,7 @@ void store_flush(struct store *store)
     struct elements *dirty = &store->cache.dirty;
     if (!dirty->count)
         return;
+    schema_upgrade(store);
     if (!store->has_written)
         undo_forget_undone(store);
     store->has_written = true;
@@ -113,11 +127,12 @@ void store_flush(struct store *store)
         if (element->is_stored)
             delete_row(store, element->id);
         element->is_stored = !element->is_deleted;
-        element->is_dirty = false;
+        element->is_dirty = element->is_indexed = false;
         if (element->is_stored)
             dirty->items[kept++] = element;
     }
     dirty->count = 0;
+    pending_forget(&store->cache);
 
     struct flush flush = {.store = store};
     for (size_t done = 0, count; done < kept; done += count) {
@@ -126,4 +141,10 @@ void store_flush(struct store *store)
     }
     insert_links(&flush);
     arena_free(&flush.arena);
+}
+
+void store_flush_if_writing(struct store *store)
+{
+    if (store->is_writing)
+        store_flush(store);
 }

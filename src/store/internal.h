@@ -11,6 +11,15 @@
 
 #define ELEMENT_COLUMNS "id, owner, position, kind, role, name, key, file, line, features"
 
+/* An index of a reader's changes: see pending.c. */
+struct pending {
+    struct arena arena;
+    struct map index;
+    size_t scans;
+    size_t indexed;          /* how many of the cache's `dirty` */
+    struct elements changed; /* since they were indexed */
+};
+
 /* The elements in memory. Dropping it loses nothing that was committed. */
 struct cache {
     struct arena arena;
@@ -20,6 +29,7 @@ struct cache {
     struct map file_paths; /* id to path */
     struct map roles;      /* see roles.c */
     struct elements dirty; /* changed since they were last written */
+    struct pending pending;
     struct elements roots;
     bool has_roots;
     const char *recent_symbols[251];
@@ -39,7 +49,6 @@ struct deferral {
     struct step step; /* its command is NULL when nothing is put off */
     size_t dirty_count;
     int64_t last_id;
-    int scans;
     bool has_leftovers; /* the cache holds what a finished reader added */
 };
 
@@ -65,9 +74,10 @@ struct store {
     /* The open transaction. */
     struct error trouble;
     struct place place;
+    int64_t format;
     int64_t step;              /* the number that its undo step will have */
     int64_t first_id, last_id; /* of the elements that it created */
-    bool has_changes, has_written;
+    bool is_writing, has_changes, has_written;
 
     struct deferral deferred;
 };
@@ -85,9 +95,12 @@ void db_bind(sqlite3_stmt *statement, int offset, const char *types, ...);
 void db_script(struct store *store, const char *sql);
 void db_damaged(struct store *store, const char *cause);
 
-/* schema.c */
+/* schema.c. A store of an earlier format is read as it is, so that it may be read-only, and is
+ * upgraded by the transaction that first writes to it. */
 bool schema_check_file(const char *path, struct error *error);
-void schema_prepare(struct store *store);
+void schema_create(struct store *store); /* if the file is empty */
+void schema_read_format(struct store *store);
+void schema_upgrade(struct store *store);
 
 /* cache.c */
 static inline struct element *cache_find(const struct store *store, int64_t id)
@@ -105,8 +118,24 @@ struct elements cache_load(struct arena *arena, struct store *store, sqlite3_stm
 /* roles.c: for an owner that has_role_index. */
 void roles_append(struct element *owner, struct element *child);
 
-/* flush.c: brings the database up to date with the cache. */
+/* What a search looks for: a name, maybe within an owner; a key; a pattern; or a target. */
+struct wanted {
+    const char *name, *key, *pattern;
+    const struct element *owner, *target;
+    const char *feature; /* by which it refers to `target`; NULL for any */
+};
+
+/* pending.c. The candidates are all the dirty elements that are wanted, and others. */
+struct elements pending_candidates(struct arena *arena, struct cache *cache,
+                                   const struct wanted *wanted);
+void pending_note_change(struct cache *cache, struct element *element); /* if it is_indexed */
+void pending_forget(struct cache *cache);
+
+/* flush.c: brings the database up to date with the cache. A reader keeps its changes to itself, as
+ * its file may be read-only or have other readers. */
 void store_flush(struct store *store);
+void store_flush_if_writing(struct store *store);
+void links_delete(struct store *store, sqlite3_stmt *links); /* rows of target, feature, source */
 
 /* features.c: a feature list as the JSON in the `features` column. */
 void features_encode(struct buffer *json, const struct element *element);

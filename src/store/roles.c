@@ -2,7 +2,7 @@
  * once a part, so an owner with many children gets an index. */
 #include "store/internal.h"
 
-enum { FEW_CHILDREN = 24, MANY_CHILDREN = 2000 };
+enum { FEW_CHILDREN = 24, MOST_QUERIED = 64 };
 
 /* The roles of the index element_by_role: those that are asked of any owner, however large. */
 #define INDEXED_ROLES                                                                              \
@@ -43,22 +43,27 @@ static bool is_worth_a_query(const struct element *owner, const char *role)
 {
     const char *quoted =
         owner && !owner->has_all_children && role ? strstr(INDEXED_ROLES, role) : NULL;
-    return quoted && quoted[-1] == '\'' && quoted[strlen(role)] == '\'' &&
-           cache_last_position(owner) > MANY_CHILDREN;
+    if (!quoted || quoted[-1] != '\'' || quoted[strlen(role)] != '\'' ||
+        cache_last_position(owner) <= FEW_CHILDREN)
+        return false;
+    if (element_is_wide(owner))
+        store_flush_if_writing(owner->store);
+    return !owner->store->cache.dirty.count;
 }
 
+/* Links the first few. If there may be more, the last is its own next. */
 static struct element *query_role(const struct element *owner, const char *role)
 {
     struct store *store = owner->store;
     struct arena arena = {0};
-    store_flush(store);
     struct elements children =
         cache_load(&arena, store,
                    db_query(store,
                             "SELECT " ELEMENT_COLUMNS " FROM element WHERE owner = ? AND role = ?"
-                            " AND role IN " INDEXED_ROLES " ORDER BY position",
-                            "is", owner->id, role));
-    struct element *first = NULL;
+                            " AND role IN " INDEXED_ROLES " ORDER BY position LIMIT ?",
+                            "isi", owner->id, role, (int64_t)MOST_QUERIED));
+    struct element *first =
+        children.count == MOST_QUERIED ? children.items[MOST_QUERIED - 1] : NULL;
     for (size_t i = children.count; i--; first = children.items[i])
         children.items[i]->next_in_role = first;
     arena_free(&arena);
@@ -81,6 +86,8 @@ struct element *element_child(const struct element *element, const char *role)
 struct element *element_next_in_role(const struct element *child)
 {
     const struct element *owner = element_owner(child);
+    if (child->next_in_role == child)
+        element_first_child(owner);
     if (owner && (!owner->has_all_children || owner->has_role_index))
         return child->next_in_role;
     struct element *next = child->next;

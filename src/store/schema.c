@@ -41,6 +41,11 @@ static const char *const migrations[STORE_FORMAT] = {
     " (SELECT value FROM features WHERE element = a.id AND name = '@profile') AS profile,"
     " (SELECT value FROM features WHERE element = a.id AND name = '@stereotype') AS name"
     " FROM element a WHERE kind = 'StereotypeApplication';",
+
+    "DROP TABLE link;"
+    "CREATE TABLE link (target INTEGER, feature TEXT, source INTEGER,"
+    " PRIMARY KEY (target, feature, source)) WITHOUT ROWID;"
+    "INSERT OR IGNORE INTO link SELECT target, name, element FROM refs;",
 };
 
 static int64_t header_number(const char *header, int offset)
@@ -82,22 +87,32 @@ bool schema_check_file(const char *path, struct error *error)
     return check_format(header_number(header, USER_VERSION_OFFSET), path, error);
 }
 
-static int64_t read_format(struct store *store)
+void schema_read_format(struct store *store)
 {
-    return db_integer(store, db_query(store, "PRAGMA user_version", ""));
+    store->format = db_integer(store, db_query(store, "PRAGMA user_version", ""));
+    if (!store->trouble.status)
+        check_format(store->format, store->path, &store->trouble);
 }
 
-void schema_prepare(struct store *store)
+void schema_upgrade(struct store *store)
 {
-    if (read_format(store) == STORE_FORMAT)
+    if (store->trouble.status || store->format == STORE_FORMAT)
+        return;
+    while (store->format < STORE_FORMAT)
+        db_script(store, migrations[store->format++]);
+    char stamp[80];
+    snprintf(stamp, sizeof stamp, "PRAGMA application_id = %d; PRAGMA user_version = %d",
+             APPLICATION_ID, STORE_FORMAT);
+    db_script(store, stamp);
+}
+
+void schema_create(struct store *store)
+{
+    schema_read_format(store);
+    if (store->format)
         return;
     db_script(store, "BEGIN IMMEDIATE");
-    int64_t format = read_format(store);
-    if (!check_format(format, store->path, &store->trouble))
-        return;
-    while (format < STORE_FORMAT)
-        db_script(store, migrations[format++]);
-    db_script(store, arena_printf(&store->arena,
-                                  "PRAGMA application_id = %d; PRAGMA user_version = %d; COMMIT",
-                                  APPLICATION_ID, STORE_FORMAT));
+    schema_read_format(store);
+    schema_upgrade(store);
+    db_script(store, "COMMIT");
 }

@@ -1,28 +1,24 @@
-/* Finding elements through the database. */
+/* Finding elements through the database, and among the changes that it does not have yet. */
 #include "store/internal.h"
 
 #define SELECT_ELEMENTS "SELECT " ELEMENT_COLUMNS " FROM element "
+#define SOURCES "SELECT source FROM link WHERE target = ?"
 
-enum { SCAN_LIMIT = 32, FEW_CHILDREN = 64, MANY_CHILDREN = 500 };
+enum { FEW_CHILDREN = 64, MANY_CHILDREN = 500 };
 
 static int64_t sql_limit(size_t limit)
 {
     return limit ? (int64_t)limit : -1;
 }
 
-/* What a search looks for. Each member may be NULL, for anything. */
-struct wanted {
-    const char *name;
-    const struct element *owner;
-    const struct element *target;
-    const char *feature; /* by which it refers to `target` */
-};
-
 static bool is_wanted(const struct element *element, const struct wanted *wanted)
 {
     if (element->is_deleted || (wanted->name && !str_equal(element->name, wanted->name)) ||
+        (wanted->key && !str_equal(element->key, wanted->key)) ||
         (wanted->owner && element->owner_id != wanted->owner->id))
         return false;
+    if (wanted->pattern)
+        return element->name && sqlite3_strlike(wanted->pattern, element->name, '\\') == 0;
     if (wanted->target)
         EACH_FEATURE(feature, element)
             if (feature->target == wanted->target->id &&
@@ -31,34 +27,42 @@ static bool is_wanted(const struct element *element, const struct wanted *wanted
     return !wanted->target;
 }
 
-/* Writing out a large import costs as much as a hundred scans of it, so while a scratch store's
- * commit is put off, its first searches scan what has not been written. */
-static void prepare_search(struct store *store)
-{
-    if (!store->deferred.step.command || ++store->deferred.scans > SCAN_LIMIT)
-        store_flush(store);
-}
-
 static int compare_ids(const void *a, const void *b)
 {
     int64_t x = (*(struct element *const *)a)->id, y = (*(struct element *const *)b)->id;
     return (x > y) - (x < y);
 }
 
-static struct elements search(struct arena *arena, struct store *store, sqlite3_stmt *query,
-                              const struct wanted *wanted)
+/* Brings what the database `found` up to date. */
+static struct elements with_pending(struct arena *arena, struct store *store, struct elements found,
+                                    const struct wanted *wanted)
 {
-    struct elements found = cache_load(arena, store, query);
-    size_t kept = 0;
-    VECTOR_EACH(element, &found)
-        if (!(*element)->is_dirty && is_wanted(*element, wanted))
-            found.items[kept++] = *element;
-    found.count = kept;
-    VECTOR_EACH(element, &store->cache.dirty)
+    struct elements candidates = pending_candidates(arena, &store->cache, wanted);
+    VECTOR_EACH(element, &candidates)
         if (is_wanted(*element, wanted))
             VECTOR_PUSH(arena, &found, *element);
     VECTOR_SORT(&found, compare_ids);
+    size_t kept = 0;
+    VECTOR_EACH(element, &found)
+        if (is_wanted(*element, wanted) && (!kept || found.items[kept - 1] != *element))
+            found.items[kept++] = *element;
+    found.count = kept;
     return found;
+}
+
+static struct elements stored_referrers(struct arena *arena, const struct element *element,
+                                        const char *name, size_t limit)
+{
+    struct store *store = element->store;
+    store_flush_if_writing(store);
+    /* Links of format 1 do not name their feature. */
+    sqlite3_stmt *query =
+        name && store->format > 1
+            ? db_query(store, SELECT_ELEMENTS "WHERE id IN (" SOURCES " AND feature = ? LIMIT ?)",
+                       "isi", element->id, name, sql_limit(limit))
+            : db_query(store, SELECT_ELEMENTS "WHERE id IN (" SOURCES " LIMIT ?)", "ii",
+                       element->id, sql_limit(limit));
+    return cache_load(arena, store, query);
 }
 
 struct elements element_referrers(struct arena *arena, const struct element *element,
@@ -66,13 +70,17 @@ struct elements element_referrers(struct arena *arena, const struct element *ele
 {
     if (!element)
         return (struct elements){0};
-    struct store *store = element->store;
-    prepare_search(store);
-    sqlite3_stmt *query = db_query(store,
-                                   "SELECT " ELEMENT_COLUMNS
-                                   " FROM link CROSS JOIN element ON id = source WHERE target = ?",
-                                   "i", element->id);
-    return search(arena, store, query, &(struct wanted){.target = element, .feature = name});
+    return with_pending(arena, element->store, stored_referrers(arena, element, name, 0),
+                        &(struct wanted){.target = element, .feature = name});
+}
+
+bool element_has_few_referrers(const struct element *element, const char *name)
+{
+    enum { MANY = 64 };
+    struct arena arena = {0};
+    size_t count = element ? stored_referrers(&arena, element, name, MANY).count : 0;
+    arena_free(&arena);
+    return count < MANY;
 }
 
 bool element_is_wide(const struct element *element)
@@ -99,57 +107,67 @@ struct elements store_named(struct arena *arena, struct store *store, const stru
     if (owner && !owner->is_deleted && owner->has_all_children &&
         cache_last_position(owner) <= FEW_CHILDREN)
         return children_named(arena, owner, name);
-    prepare_search(store);
+    store_flush_if_writing(store);
     sqlite3_stmt *query = owner ? db_query(store, SELECT_ELEMENTS "WHERE name = ? AND owner = ?",
                                            "si", name, owner->id)
                                 : db_query(store, SELECT_ELEMENTS "WHERE name = ?", "s", name);
-    return search(arena, store, query, &(struct wanted){.name = name, .owner = owner});
+    return with_pending(arena, store, cache_load(arena, store, query),
+                        &(struct wanted){.name = name, .owner = owner});
 }
 
 struct elements store_keyed(struct arena *arena, struct store *store, const char *key)
 {
-    store_flush(store);
-    const char *sql = str_starts(key, OWN_KEY_PREFIX) ? SELECT_ELEMENTS
-                          "WHERE key = ? AND key GLOB '" OWN_KEY_PREFIX "*' ORDER BY id"
-                                                      : SELECT_ELEMENTS "WHERE key = ? ORDER BY id";
-    return cache_load(arena, store, db_query(store, sql, "s", key));
+    store_flush_if_writing(store);
+    sqlite3_stmt *query =
+        str_starts(key, OWN_KEY_PREFIX)
+            ? db_query(store, SELECT_ELEMENTS "WHERE key = ? AND key GLOB '" OWN_KEY_PREFIX "*'",
+                       "s", key)
+            : db_query(store, SELECT_ELEMENTS "WHERE key = ?", "s", key);
+    return with_pending(arena, store, cache_load(arena, store, query),
+                        &(struct wanted){.key = key});
 }
 
 struct elements store_like(struct arena *arena, struct store *store, const char *pattern,
                            size_t limit)
 {
-    store_flush(store);
-    return cache_load(arena, store,
-                      db_query(store,
-                               SELECT_ELEMENTS "WHERE +name LIKE ? ESCAPE '\\' ORDER BY id LIMIT ?",
-                               "si", pattern, sql_limit(limit)));
+    store_flush_if_writing(store);
+    sqlite3_stmt *query =
+        db_query(store, SELECT_ELEMENTS "WHERE +name LIKE ? ESCAPE '\\' ORDER BY id LIMIT ?", "si",
+                 pattern, sql_limit(limit));
+    struct elements found = with_pending(arena, store, cache_load(arena, store, query),
+                                         &(struct wanted){.pattern = pattern});
+    found.count = limit && found.count > limit ? limit : found.count;
+    return found;
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
 struct strings store_names(struct arena *arena, struct store *store, const char *prefix,
                            size_t limit)
 {
     struct strings names = {0};
-    store_flush(store);
+    store_flush_if_writing(store);
     sqlite3_stmt *row = db_query(
         store,
         "SELECT DISTINCT name FROM element WHERE name >= ? AND name < ? ORDER BY name LIMIT ?",
         "ssi", prefix, arena_printf(arena, "%s\xff", prefix), sql_limit(limit));
     while (db_next(store, row))
         VECTOR_PUSH(arena, &names, arena_copy(arena, db_text(row, 0)));
-    return names;
-}
+    if (!store->cache.dirty.count)
+        return names;
 
-struct elements element_page(struct arena *arena, const struct element *owner,
-                             const struct element *from, int limit)
-{
-    struct store *store = owner->store;
-    store_flush(store);
-    const char *sql = limit < 0 ? SELECT_ELEMENTS
-                          "WHERE owner = ? AND position < ? ORDER BY position DESC LIMIT -?"
-                                : SELECT_ELEMENTS
-                          "WHERE owner = ? AND position > ? ORDER BY position LIMIT ?";
-    int64_t end = limit < 0 ? INT64_MAX : 0;
-    return cache_load(
-        arena, store,
-        db_query(store, sql, "iii", owner->id, from ? from->position : end, (int64_t)limit));
+    struct map seen = {0};
+    VECTOR_EACH(name, &names)
+        map_add(arena, &seen, *name);
+    VECTOR_EACH(element, &store->cache.dirty) {
+        const char *name = (*element)->is_deleted ? NULL : (*element)->name;
+        if (name && str_starts(name, prefix) && map_add(arena, &seen, name))
+            VECTOR_PUSH(arena, &names, arena_copy(arena, name));
+    }
+    VECTOR_SORT(&names, compare_names);
+    names.count = limit && names.count > limit ? limit : names.count;
+    return names;
 }

@@ -28,7 +28,7 @@ struct store *store_open(const char *path, struct error *error)
     sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, NULL);
     db_script(store,
               "PRAGMA page_size = 16384; PRAGMA cache_size = -4096; PRAGMA temp_store = MEMORY");
-    schema_prepare(store);
+    schema_create(store);
     if (store_check(store, error))
         return store;
     store_close(store);

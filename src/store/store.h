@@ -9,12 +9,13 @@
 #include "base/map.h"
 #include "base/progress.h"
 
-enum { STORE_FORMAT = 1 };
+enum { STORE_FORMAT = 2 };
 
 struct store;
 
 /* Opens the file, creating it if it is absent or empty. A foreign or newer file is refused
- * untouched. A NULL `path` gives a scratch store in memory. */
+ * untouched; an older one keeps its format until it is changed. A NULL `path` gives a scratch store
+ * in memory. */
 struct store *store_open(const char *path, struct error *error);
 void store_close(struct store *store);
 

@@ -39,6 +39,7 @@ static void begin(struct store *store, enum store_access access)
 {
     if (sqlite3_get_autocommit(store->db))
         db_run(store, access == STORE_WRITE ? "BEGIN IMMEDIATE" : "BEGIN", "");
+    schema_read_format(store);
     undo_start(store);
     store->has_changes = store->has_written = false;
 }
@@ -77,6 +78,7 @@ bool store_begin(struct store *store, enum store_access access, struct error *er
 {
     error_clear(&store->trouble);
     store->place = NOWHERE;
+    store->is_writing = access == STORE_WRITE;
     if (access == STORE_WRITE || store->deferred.has_leftovers)
         store_settle(store);
     if (!store->deferred.step.command) {

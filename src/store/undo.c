@@ -7,7 +7,8 @@
 #include "store/internal.h"
 
 #define LINKS_OF_JOURNAL                                                                           \
-    "SELECT json_extract(f.value, '$[1]'), j.id FROM journal j, json_each(j.features) f"           \
+    "SELECT json_extract(f.value, '$[1]'), json_extract(f.value, '$[0]'), j.id"                    \
+    " FROM journal j, json_each(j.features) f"                                                     \
     " WHERE j.step = ?1 AND json_type(f.value, '$[1]') = 'integer'"
 
 static int64_t last_done(struct store *store)
@@ -65,7 +66,7 @@ static void swap(struct store *store, int64_t from)
            "INSERT INTO journal SELECT -?1, e.* FROM step s CROSS JOIN element e"
            " WHERE s.id = ?2 AND e.id BETWEEN s.first_id AND s.last_id",
            "ii", from, step);
-    db_run(store, "DELETE FROM link WHERE (target, source) IN (" LINKS_OF_JOURNAL ")", "i", -from);
+    links_delete(store, db_query(store, LINKS_OF_JOURNAL, "i", -from));
     db_run(store, "DELETE FROM element WHERE id IN (SELECT id FROM journal WHERE step = ?)", "i",
            -from);
     db_run(store,
@@ -88,6 +89,7 @@ static bool travel(struct store *store, bool back, struct arena *arena, const ch
     while (db_next(store, row))
         *command = arena_copy(arena, db_text(row, 0));
     if (*command) {
+        schema_upgrade(store);
         swap(store, back ? step : -step);
         db_run(store, "COMMIT", "");
         cache_drop(store);

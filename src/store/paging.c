@@ -1,0 +1,70 @@
+/* Going through a huge owner's children without loading them all. */
+#include "store/internal.h"
+
+#define SELECT_CHILDREN "SELECT " ELEMENT_COLUMNS " FROM element WHERE owner = ? AND "
+
+/* Whether the database has the children as they are. If not, they are all loaded. */
+static bool can_query(const struct element *owner)
+{
+    store_flush_if_writing(owner->store);
+    if (!owner->has_all_children && !owner->store->cache.dirty.count)
+        return true;
+    element_first_child(owner);
+    return false;
+}
+
+static struct element *beyond(const struct element *child, bool backwards)
+{
+    return backwards ? child->previous : child->next;
+}
+
+struct elements element_page(struct arena *arena, const struct element *owner,
+                             const struct element *from, int limit)
+{
+    bool backwards = limit < 0;
+    int64_t count = backwards ? -limit : limit;
+    if (can_query(owner)) {
+        const char *sql = backwards ? SELECT_CHILDREN "position < ? ORDER BY position DESC LIMIT ?"
+                                    : SELECT_CHILDREN "position > ? ORDER BY position LIMIT ?";
+        int64_t end = backwards ? INT64_MAX : 0;
+        return cache_load(
+            arena, owner->store,
+            db_query(owner->store, sql, "iii", owner->id, from ? from->position : end, count));
+    }
+    struct elements page = {0};
+    struct element *end = backwards ? owner->last_child : owner->first_child;
+    for (struct element *child = from ? beyond(from, backwards) : end; child && count--;
+         child = beyond(child, backwards))
+        VECTOR_PUSH(arena, &page, child);
+    return page;
+}
+
+static int64_t find_other_role(const struct element *child, bool backwards)
+{
+    struct store *store = child->store;
+    if (can_query(element_owner(child))) {
+        const char *sql =
+            backwards ? SELECT_CHILDREN "position < ? AND role IS NOT ? ORDER BY position DESC"
+                      : SELECT_CHILDREN "position > ? AND role IS NOT ? ORDER BY position";
+        return db_integer(
+            store, db_query(store, sql, "iis", child->owner_id, child->position, child->role));
+    }
+    const struct element *other = child;
+    while (other && str_equal(other->role, child->role))
+        other = beyond(other, backwards);
+    return other ? other->id : 0;
+}
+
+struct element *element_beyond_role(const struct element *child, bool backwards)
+{
+    static const char key;
+    struct store_notes *notes = store_notes(child->store, (uintptr_t)&key);
+    int64_t question = backwards ? -child->id : child->id;
+    int64_t *answer = map_get_id(&notes->map, question);
+    if (!answer) {
+        map_put_id(&notes->arena, &notes->map, question,
+                   answer = ARENA_NEW(&notes->arena, int64_t));
+        *answer = find_other_role(child, backwards);
+    }
+    return store_element(child->store, *answer);
+}

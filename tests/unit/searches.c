@@ -1,0 +1,194 @@
+/* After random changes, each of the store's searches gives what going through all elements gives:
+ * for a writer, and for a reader, whose changes never reach the database. */
+#include "base/str.h"
+#include "store/element.h"
+
+#include <setjmp.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#undef fail /* cmocka has its own */
+#include <cmocka.h>
+
+enum { OWNERS = 3, STORED = 900, TRANSACTIONS = 8, ROUNDS = 25 };
+
+struct trial {
+    struct arena arena;
+    struct store *store;
+    uint64_t seed, draws;
+    int64_t last_id;
+};
+
+static const char *const words[] = {"a", "ab", "B", "_mw1"};
+static const char *const roles[] = {"ownedComment", "ownedComment", "generalization", "other"};
+
+static size_t draw(struct trial *trial, size_t bound)
+{
+    trial->draws++;
+    return hash_bytes(&trial->draws, sizeof trial->draws, trial->seed) % bound;
+}
+
+static const char *any_word(struct trial *trial)
+{
+    return words[draw(trial, LENGTH(words))];
+}
+
+static struct element *any_owner(struct trial *trial)
+{
+    return store_element(trial->store, 1 + (int64_t)draw(trial, OWNERS));
+}
+
+static struct element *create(struct trial *trial)
+{
+    struct element *owner = any_owner(trial);
+    const char *role = roles[draw(trial, LENGTH(roles))];
+    struct element *element = element_create(trial->store, owner, role, "Thing", any_word(trial));
+    trial->last_id = element->id;
+    return element;
+}
+
+/* It favours the latest, so that some change again and again. */
+static void change(struct trial *trial)
+{
+    size_t reach = draw(trial, 2) ? 8 : (size_t)trial->last_id - OWNERS;
+    struct element *element =
+        store_element(trial->store, trial->last_id - (int64_t)draw(trial, reach));
+    const char *word = any_word(trial);
+    size_t choice = element ? draw(trial, 8) : 0;
+    if (choice < 2)
+        create(trial);
+    else if (choice == 2)
+        element_set_name(element, word);
+    else if (choice == 3)
+        element_set_key(element, word);
+    else if (choice == 4)
+        element_move(element, any_owner(trial), element->role);
+    else if (choice == 5)
+        element_delete(element);
+    else
+        element_set_ref(element, word, any_owner(trial));
+}
+
+static void assert_same(const struct elements *found, const struct elements *expected)
+{
+    assert_int_equal(found->count, expected->count);
+    for (size_t i = 0; i < found->count && i < expected->count; i++)
+        assert_ptr_equal(found->items[i], expected->items[i]);
+}
+
+static void check_searches(struct trial *trial)
+{
+    struct arena *arena = &trial->arena;
+    struct store *store = trial->store;
+    const struct element *owner = any_owner(trial);
+    const char *word = any_word(trial);
+    struct elements found[] = {
+        store_named(arena, store, NULL, word), store_named(arena, store, owner, word),
+        store_keyed(arena, store, word),       store_like(arena, store, "%b", 0),
+        element_referrers(arena, owner, word), element_referrers(arena, owner, NULL),
+    };
+    struct elements expected[LENGTH(found)] = {{0}};
+    for (int64_t id = OWNERS + 1; id <= trial->last_id; id++) {
+        struct element *element = store_element(store, id);
+        if (!element)
+            continue;
+        bool refers = false;
+        EACH_FEATURE(feature, element)
+            refers |= feature->target == owner->id;
+        bool fits[] = {str_equal(element->name, word),
+                       str_equal(element->name, word) && element->owner_id == owner->id,
+                       str_equal(element->key, word),
+                       str_in(element->name, "ab B"),
+                       element_ref(element, word) == owner,
+                       refers};
+        for (size_t i = 0; i < LENGTH(fits); i++)
+            if (fits[i])
+                VECTOR_PUSH(arena, &expected[i], element);
+    }
+    for (size_t i = 0; i < LENGTH(found); i++)
+        assert_same(&found[i], &expected[i]);
+}
+
+/* The quick ways come first, while the owner may still lack its children. */
+static void check_children(struct trial *trial)
+{
+    struct arena *arena = &trial->arena;
+    const struct element *owner = any_owner(trial);
+    const char *role = roles[draw(trial, LENGTH(roles))];
+    struct elements last = element_page(arena, owner, NULL, -2);
+    struct elements first = element_page(arena, owner, NULL, 1);
+    struct elements rest = element_page(arena, owner, first.items[0], STORED);
+    const struct element *other = element_beyond_role(first.items[0], false);
+    struct elements in_role = element_children(arena, owner, role);
+
+    struct elements expected_rest = {0}, expected_in_role = {0};
+    const struct element *expected_other = NULL;
+    EACH_CHILD(child, owner) {
+        if (child->previous)
+            VECTOR_PUSH(arena, &expected_rest, child);
+        if (str_equal(child->role, role))
+            VECTOR_PUSH(arena, &expected_in_role, child);
+        if (!expected_other && !str_equal(child->role, owner->first_child->role))
+            expected_other = child;
+    }
+    assert_ptr_equal(first.items[0], owner->first_child);
+    assert_ptr_equal(last.items[1], owner->last_child->previous);
+    assert_ptr_equal(other, expected_other);
+    assert_same(&rest, &expected_rest);
+    assert_same(&in_role, &expected_in_role);
+}
+
+static void try_seed(uint64_t seed, const char *path)
+{
+    struct error error = {0};
+    struct trial trial = {.store = store_open(path, &error), .seed = seed};
+    struct step step = {.command = "change"};
+    assert_true(store_begin(trial.store, STORE_WRITE, &error));
+    for (int i = 0; i < OWNERS; i++)
+        element_create(trial.store, NULL, NULL, "Owner", NULL);
+    for (int i = 0; i < STORED; i++)
+        create(&trial);
+    assert_true(store_commit(trial.store, &step, &error));
+
+    for (int i = 0; i < TRANSACTIONS; i++) {
+        bool writes = draw(&trial, 3) == 0;
+        int64_t last_id = trial.last_id;
+        assert_true(store_begin(trial.store, writes ? STORE_WRITE : STORE_READ, &error));
+        for (int round = 0; round < ROUNDS; round++) {
+            check_children(&trial);
+            check_searches(&trial);
+            for (size_t left = draw(&trial, 12); left; left--)
+                change(&trial);
+        }
+        assert_true(writes ? store_commit(trial.store, &step, &error)
+                           : store_end(trial.store, &error));
+        trial.last_id = writes ? trial.last_id : last_id;
+    }
+    store_close(trial.store);
+    arena_free(&trial.arena);
+}
+
+static void in_a_scratch_store(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 0; seed < 8; seed++)
+        try_seed(seed, NULL);
+}
+
+static void in_a_file(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 8; seed < 16; seed++) {
+        char path[] = "/tmp/millwright-searches-XXXXXX";
+        close(mkstemp(path));
+        try_seed(seed, path);
+        unlink(path);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {cmocka_unit_test(in_a_scratch_store),
+                                       cmocka_unit_test(in_a_file)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
