@@ -16,7 +16,8 @@ bool can_connect(struct screen *screen)
     const struct element *element = screen_element(screen);
     return is_end(element) || uml_is_edge_end(element) || uml_is(element, "Connector") ||
            uml_is(element, "Behavior") ||
-           (uml_is_block(element) && element_child(element, "ownedAttribute"));
+           (uml_is_block(element) &&
+            (element_is_wide(element) || element_child(element, "ownedAttribute")));
 }
 
 /* The parts and ports of a block, and the ports of its parts. */

@@ -1,16 +1,17 @@
-/* A block may have values on thousands of paths, and be asked about each. While the model does not
- * change, such a block gets an index by the names along the paths. */
+/* A block may have values on thousands of paths. After an edit, the first questions about it search
+ * the store; if they go on, it gets an index by the names along the paths. */
 #include "model/path-values.h"
 
 #include "base/map.h"
+#include "model/lineage.h"
 #include "model/part-path.h"
 #include "model/uml.h"
 
 /* An index costs as much as several scans, so a block gets it when it has had these. */
-enum { LONG_SCAN = 32, SCANS_BEFORE_INDEX = 8 };
+enum { LONG_SCAN = 32, SCANS_BEFORE_INDEX = 8, SEARCHES_BEFORE_SCANS = 64 };
 
 struct block_index {
-    int long_scans;
+    int searches, long_scans;
     struct map by_names; /* of struct elements, in the block's order */
 };
 
@@ -94,23 +95,77 @@ static const struct elements *candidates(const struct element *block,
     return alike ? alike : &none;
 }
 
-static void note_long_scan(const struct element *block)
+static struct block_index *index_of(const struct element *block)
 {
     struct store_notes *indexes = indexes_of(block->store);
     struct block_index *index = map_get_id(&indexes->map, block->id);
     if (!index)
         map_put_id(&indexes->arena, &indexes->map, block->id,
                    index = ARENA_NEW(&indexes->arena, struct block_index));
-    if (++index->long_scans == SCANS_BEFORE_INDEX)
-        fill(&indexes->arena, index, block);
+    return index;
+}
+
+/* The parts that an answer may have at this step of its path. */
+static struct elements parts_at(struct arena *arena, const struct element *block,
+                                const struct question *question, size_t step)
+{
+    struct element *part = question->parts[step];
+    struct elements parts = {0};
+    VECTOR_PUSH(arena, &parts, part);
+    if (question->is_exact)
+        return parts;
+    VECTOR_PUSH(arena, &parts, element_ref(part, "redefinedProperty"));
+    struct elements lineage =
+        uml_lineage(arena, step ? uml_type(question->parts[step - 1]) : block);
+    VECTOR_EACH(owner, &lineage) {
+        struct elements namesakes = store_named(arena, block->store, *owner, part->name);
+        VECTOR_EACH(namesake, &namesakes)
+            if (part_stands_for(part, *namesake))
+                VECTOR_PUSH(arena, &parts, *namesake);
+    }
+    return parts;
+}
+
+/* Looks among the paths that pass one step. False if there are too many. */
+static bool search(struct arena *arena, const struct element *block,
+                   const struct question *question, size_t step, struct element **first)
+{
+    struct elements parts = parts_at(arena, block, question, step);
+    VECTOR_EACH(part, &parts)
+        if (!element_has_few_referrers(*part, "path"))
+            return false;
+    VECTOR_EACH(part, &parts) {
+        struct elements passing = element_referrers(arena, *part, "path");
+        VECTOR_EACH(values, &passing)
+            if ((*values)->owner_id == block->id && answers(*values, question) &&
+                (!*first || (*values)->position < (*first)->position))
+                *first = *values;
+    }
+    return true;
+}
+
+static bool try_searching(const struct element *block, const struct question *question,
+                          struct element **first)
+{
+    if (!element_is_wide(block) || index_of(block)->searches == SEARCHES_BEFORE_SCANS)
+        return false;
+    index_of(block)->searches++;
+    struct arena arena = {0};
+    size_t step = 0;
+    while (step < question->count && !search(&arena, block, question, step, first))
+        step++;
+    arena_free(&arena);
+    return step < question->count;
 }
 
 struct element *path_values_find(const struct element *block, struct element *const *parts,
                                  size_t count, bool is_exact)
 {
     struct question question = {parts, count, is_exact};
-    struct element *values = element_child(block, PATH_VALUES_ROLE);
-    const struct elements *alike = values ? candidates(block, &question) : NULL;
+    struct element *values = element_child(block, PATH_VALUES_ROLE), *found = NULL;
+    if (!values || try_searching(block, &question, &found))
+        return found;
+    const struct elements *alike = candidates(block, &question);
     if (alike) {
         VECTOR_EACH(candidate, alike)
             if (answers(*candidate, &question))
@@ -120,7 +175,7 @@ struct element *path_values_find(const struct element *block, struct element *co
     size_t scanned = 0;
     for (; values && !answers(values, &question); values = element_next_in_role(values))
         scanned++;
-    if (scanned >= LONG_SCAN)
-        note_long_scan(block);
+    if (scanned >= LONG_SCAN && ++index_of(block)->long_scans == SCANS_BEFORE_INDEX)
+        fill(&indexes_of(block->store)->arena, index_of(block), block);
     return values;
 }
