@@ -13,16 +13,24 @@ struct elements uml_lineage_up_to(struct arena *arena, const struct element *cla
                                   size_t limit);
 bool uml_conforms(const struct element *classifier, const struct element *general);
 
-/* To ask each of a long line of classifiers for its lineage takes the square of their number. These
- * two remember where a line has nothing that `matters`, and pass over it. */
-typedef bool lineage_test(const struct element *classifier);
+/* To ask each of a long line of classifiers for its lineage takes the square of their number. The
+ * functions below work a classifier's answer out from those of its direct supertypes: see digest.c.
+ */
 
-/* The lineage, less some supertypes. One is left out only if neither it nor the classifier that led
- * to it matters, and each has just one supertype. */
+/* What a classifier says something about, as numbers of the caller's choice. */
+struct topics {
+    struct arena *arena;
+    VECTOR(uint64_t);
+};
+typedef void lineage_topics(const struct element *classifier, struct topics *topics);
+void topics_add(struct topics *topics, uint64_t topic);
+
+/* The lineage, less some supertypes. One is left out only if nearer ones have all its topics. */
 struct elements uml_sparse_lineage(struct arena *arena, const struct element *classifier,
-                                   lineage_test *matters);
+                                   lineage_topics *topics_of);
 
 /* The first of the lineage that matters, or NULL. */
+typedef bool lineage_test(const struct element *classifier);
 struct element *uml_nearest(const struct element *classifier, lineage_test *matters);
 
 #endif

@@ -84,7 +84,7 @@ static struct element *redefined_by(struct arena *arena, const struct element *p
     if (element_ref(part, "redefinedProperty") || str_empty(part->name) ||
         !element_child(owner, "generalization"))
         return element_ref(part, "redefinedProperty");
-    struct elements lineage = uml_sparse_lineage(arena, owner, uml_has_members);
+    struct elements lineage = uml_member_owners(arena, owner);
     for (size_t i = 1; i < lineage.count; i++) {
         struct elements namesakes = store_named(arena, part->store, lineage.items[i], part->name);
         VECTOR_EACH(other, &namesakes)
@@ -94,14 +94,17 @@ static struct element *redefined_by(struct arena *arena, const struct element *p
     return NULL;
 }
 
-static bool has_path_values(const struct element *block)
+static void path_topics(const struct element *block, struct topics *topics)
 {
-    return element_child(block, PATH_VALUES_ROLE) != NULL;
+    if (element_child(block, PATH_VALUES_ROLE))
+        topics_add(topics, (uint64_t)block->id);
 }
 
-static bool may_tell_more(const struct element *type)
+static void value_topics(const struct element *type, struct topics *topics)
 {
-    return differs_in_stereotypes(type) || element_child(type, "defaultValue");
+    stereotype_topics(type, topics);
+    if (element_child(type, "defaultValue"))
+        topics_add(topics, uml_default(type) ? 0 : (uint64_t)type->id);
 }
 
 struct elements path_holders(struct arena *arena, const struct part_path *path)
@@ -110,11 +113,12 @@ struct elements path_holders(struct arena *arena, const struct part_path *path)
     const struct elements *parts = &path->parts;
     const struct element *block = path->root;
     for (size_t i = 0; i < parts->count; block = uml_type(parts->items[i++])) {
-        struct elements lineage = uml_sparse_lineage(arena, block, has_path_values);
+        struct elements lineage = uml_sparse_lineage(arena, block, path_topics);
+        bool may_inherit = parts->count - i > 1 || element_child(block, "generalization");
         VECTOR_EACH(owner, &lineage) {
             struct element *values =
                 path_values_find(*owner, parts->items + i, parts->count - i, true);
-            if (!values && (lineage.count > 1 || parts->count - i > 1))
+            if (!values && may_inherit)
                 values = path_values_find(*owner, parts->items + i, parts->count - i, false);
             if (values)
                 VECTOR_PUSH(arena, &holders, values);
@@ -127,7 +131,7 @@ struct elements path_holders(struct arena *arena, const struct part_path *path)
             VECTOR_PUSH(arena, &holders, part);
         target = uml_type(target);
     }
-    struct elements lineage = uml_sparse_lineage(arena, target, may_tell_more);
+    struct elements lineage = uml_sparse_lineage(arena, target, value_topics);
     VECTOR_EACH(type, &lineage)
         VECTOR_PUSH(arena, &holders, *type);
     return holders;

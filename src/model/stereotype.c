@@ -19,17 +19,12 @@ const char *application_profile(const struct element *application)
     return element_text(application, "@profile");
 }
 
-/* The first from `application` on that is not SysML's. */
-static const struct element *skip_sysml(const struct element *application)
-{
-    while (application && str_equal(application_profile(application), SYSML_PROFILE))
-        application = element_next_in_role(application);
-    return application;
-}
-
 bool has_profile_application(const struct element *element)
 {
-    return skip_sysml(element_child(element, APPLICATION_ROLE)) != NULL;
+    EACH_CHILD_IN(application, element, APPLICATION_ROLE)
+        if (!str_equal(application_profile(application), SYSML_PROFILE))
+            return true;
+    return false;
 }
 
 static bool find_profile_application(struct arena *arena, struct store *store)
@@ -52,28 +47,25 @@ bool models_use_profiles(struct store *store)
     return *(const bool *)map_get_id(&notes->map, 0);
 }
 
-static bool are_alike(const struct element *a, const struct element *b)
+static uint64_t with_text(uint64_t topic, const char *text)
 {
-    bool alike = a->feature_count == b->feature_count;
-    for (size_t i = 0; alike && i < a->feature_count; i++) {
-        const struct feature *x = &a->features[i], *y = &b->features[i];
-        alike = str_equal(x->name, y->name) &&
-                (*x->name == '@' ? str_equal(x->text, y->text) : !x->text == !y->text);
-    }
-    return alike;
+    return hash_quickly(str_or(text, ""), strlen(str_or(text, "")), topic);
 }
 
-bool differs_in_stereotypes(const struct element *classifier)
+/* Which application counts can depend on those before it, so its topic includes them. */
+void stereotype_topics(const struct element *classifier, struct topics *topics)
 {
-    const struct element *general =
-        element_ref(element_child(classifier, "generalization"), "general");
-    const struct element *own = skip_sysml(element_child(classifier, APPLICATION_ROLE));
-    const struct element *above = skip_sysml(element_child(general, APPLICATION_ROLE));
-    while (own && above && are_alike(own, above)) {
-        own = skip_sysml(element_next_in_role(own));
-        above = skip_sysml(element_next_in_role(above));
+    uint64_t topic = 0;
+    EACH_CHILD_IN(application, classifier, APPLICATION_ROLE) {
+        if (str_equal(application_profile(application), SYSML_PROFILE))
+            continue;
+        topic = with_text(with_text(topic, application_profile(application)),
+                          application_stereotype(application));
+        topics_add(topics, topic);
+        EACH_FEATURE(tag, application)
+            if (tag->text && *tag->name != '@')
+                topics_add(topics, with_text(~topic, tag->name));
     }
-    return own || above;
 }
 
 void application_set(struct element *application, const char *profile, const char *stereotype)

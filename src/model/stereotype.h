@@ -6,7 +6,7 @@
 #ifndef MODEL_STEREOTYPE_H
 #define MODEL_STEREOTYPE_H
 
-#include "store/element.h"
+#include "model/lineage.h"
 
 #define APPLICATION_KIND "StereotypeApplication"
 #define APPLICATION_ROLE "@applied"
@@ -22,9 +22,8 @@ bool has_profile_application(const struct element *element);
 /* Whether anything in the UML models has such a one: if not, no profile is needed. */
 bool models_use_profiles(struct store *store);
 
-/* Whether a classifier and its first supertype differ in those stereotypes, or in which of their
- * tags have values. If not, the classifier hides all that the supertype says. A lineage_test. */
-bool differs_in_stereotypes(const struct element *classifier);
+/* For uml_sparse_lineage(): those stereotypes of a classifier, and their tags that have values. */
+void stereotype_topics(const struct element *classifier, struct topics *topics);
 
 /* Says what an application is of, for those who create it themselves. */
 void application_set(struct element *application, const char *profile, const char *stereotype);

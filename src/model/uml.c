@@ -207,20 +207,25 @@ struct elements uml_realized(struct arena *arena, const struct element *classifi
     return realized;
 }
 
-bool uml_has_members(const struct element *classifier)
+static void member_topics(const struct element *classifier, struct topics *topics)
 {
-    EACH_CHILD(child, classifier)
+    for (const struct element *child = element_first_child(classifier); child && !topics->count;
+         child = child->next)
         if (!str_equal(child->kind, "Generalization") && !is_application(child))
-            return true;
-    return false;
+            topics_add(topics, (uint64_t)classifier->id);
+}
+
+struct elements uml_member_owners(struct arena *arena, const struct element *classifier)
+{
+    return uml_sparse_lineage(arena, classifier, member_topics);
 }
 
 struct elements uml_members(struct arena *arena, const struct element *classifier,
                             const char *metaclass)
 {
-    struct elements lineage = uml_sparse_lineage(arena, classifier, uml_has_members), members = {0};
-    if (lineage.count == 1)
+    if (!element_child(classifier, "generalization"))
         return uml_children(arena, classifier, metaclass);
+    struct elements lineage = uml_member_owners(arena, classifier), members = {0};
     struct map redefined = {0}, owners_by_name = {0};
     VECTOR_EACH(owner, &lineage) {
         EACH_CHILD(member, *owner) {

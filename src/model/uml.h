@@ -66,8 +66,8 @@ const char *uml_documentation(struct arena *arena, const struct element *element
 /* The interfaces or roles that it realizes. */
 struct elements uml_realized(struct arena *arena, const struct element *classifier);
 
-/* Whether it owns anything but generalizations and stereotype applications. */
-bool uml_has_members(const struct element *classifier);
+/* Its lineage, less some supertypes that own nothing but generalizations and applications. */
+struct elements uml_member_owners(struct arena *arena, const struct element *classifier);
 
 /* Own and inherited members of a metaclass (such as "Property", which includes ports), own ones
  * first, less those that are redefined or hidden by a nearer one of the same name. */

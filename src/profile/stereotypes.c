@@ -219,18 +219,12 @@ static bool has_as_type_application(const struct element *block)
     return as_type_application(block) != NULL;
 }
 
-/* The first of the holders that is a type of its own, or NULL. They end with a lineage. */
-static struct element *first_type(const struct elements *holders)
+/* The first of the block's lineage that is a type of its own, or NULL. */
+static struct element *first_type(const struct element *block)
 {
-    size_t at = 0;
-    while (at < holders->count && !uml_is(holders->items[at], "Classifier"))
-        at++;
-    if (at == holders->count || !uml_nearest(holders->items[at], has_as_type_application))
-        return NULL;
-    for (; at < holders->count; at++)
-        if (uml_is(holders->items[at], "Classifier") && companion_is_type(holders->items[at]))
-            return holders->items[at];
-    return NULL;
+    return uml_is(block, "Classifier") && uml_nearest(block, has_as_type_application)
+               ? uml_nearest(block, companion_is_type)
+               : NULL;
 }
 
 const struct stereotype *companion_at(struct arena *arena, struct profiles *profiles,
@@ -245,7 +239,7 @@ const struct stereotype *companion_at(struct arena *arena, struct profiles *prof
         if (own && (!nearest || ua_is_subtype(own->type, nearest->type)))
             nearest = own;
     }
-    struct element *block = nearest ? first_type(&holders) : NULL;
+    struct element *block = nearest ? first_type(path_block(path)) : NULL;
     return block ? block_stereotype(profiles, block, nearest) : nearest;
 }
 

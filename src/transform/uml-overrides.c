@@ -28,16 +28,21 @@ struct member *member_named(const struct classifier *classifier, const char *nam
     return member == &reserved ? NULL : member;
 }
 
+static struct member *find_element(const struct classifier *classifier,
+                                   const struct element *element)
+{
+    struct member *member = NULL;
+    for (; classifier && element && !member; classifier = classifier->super)
+        member = map_get_id(&classifier->by_element, element->id);
+    return member;
+}
+
 struct member *member_for(const struct classifier *classifier, const struct element *element)
 {
-    for (const struct classifier *owner = classifier; owner && element; owner = owner->super) {
-        struct member *member = map_get_id(&owner->by_element, element->id);
-        if (member)
-            return member->kind == MEMBER_REFERENCE || member->owner == classifier
-                       ? member
-                       : member_named(classifier, member->name.text);
-    }
-    return NULL;
+    struct member *member = find_element(classifier, element);
+    return !member || member->kind == MEMBER_REFERENCE || member->owner == classifier
+               ? member
+               : member_named(classifier, member->name.text);
 }
 
 const char *member_free_name(struct mapping *mapping, struct classifier *classifier,
@@ -207,8 +212,13 @@ void members_mix_in(struct mapping *mapping, struct classifier *classifier,
 {
     VECTOR_EACH(item, members_all(mapping, mixin)) {
         struct member *theirs = *item, *ours = member_named(classifier, theirs->name.text);
-        if (member_for(classifier, theirs->element) ||
-            (classifier_is_data(classifier) && theirs->kind != MEMBER_VARIABLE))
+        if (member_for(classifier, theirs->element)) {
+            /* Subtypes with the same mixin then need not look further up. */
+            map_put_id(mapping->arena, &classifier->by_element, theirs->element->id,
+                       find_element(classifier, theirs->element));
+            continue;
+        }
+        if (classifier_is_data(classifier) && theirs->kind != MEMBER_VARIABLE)
             continue;
         if (ours && theirs->kind != MEMBER_REFERENCE && may_override(mapping, ours, theirs)) {
             map_put_id(mapping->arena, &classifier->by_element, theirs->element->id, ours);

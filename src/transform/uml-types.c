@@ -234,7 +234,7 @@ struct ua_node *object_type_of(struct mapping *mapping, const struct classifier 
 static void define_enumeration(struct mapping *mapping, const struct classifier *classifier)
 {
     struct arena scratch = {0};
-    struct elements lineage = uml_sparse_lineage(&scratch, classifier->element, uml_has_members);
+    struct elements lineage = uml_member_owners(&scratch, classifier->element);
     struct map names = {0}, numbers = {0};
     int64_t next = 0;
     while (lineage.count) {

@@ -156,7 +156,7 @@ static void check_parents(struct checking *checking, struct arena *scratch,
                           const struct element *block, const struct stereotype *typed)
 {
     struct profiles *profiles = checking->instances.profiles;
-    struct elements sample = uml_sparse_lineage(scratch, block, differs_in_stereotypes);
+    struct elements sample = uml_sparse_lineage(scratch, block, stereotype_topics);
     bool has_rival = false;
     VECTOR_EACH(ancestor, &sample)
         has_rival |= rival(profiles, *ancestor, typed) != NULL;

@@ -8,6 +8,7 @@
 #   chain   one line of supertypes, each of which adds a value and redefines one
 #   fields  one line of data types, each of which adds a field
 #   marked  one line of supertypes, each of which has a Robotics stereotype
+#   mixed   the same with tags that keep changing, and a second supertype that all share
 #   paths   one block with a Robotics stereotype on a path through each of its parts
 #   caex    an AutomationML plant of lines, stations and devices
 set -eu
@@ -63,15 +64,18 @@ function line(type, size,    n) {
     for (n = 0; n < int(count / size); n++) {
         start("packagedElement", type, id("B", n), " name=\"" type n "\">\n")
         if (n) start("generalization", "Generalization", id("G", n), " general=\"" id("B", n - 1) "\"/>\n")
+        if (shape == "mixed") start("generalization", "Generalization", id("H", n), " general=\"" id("B", count) "\"/>\n")
         if (shape == "fields") {
             start("ownedAttribute", "Property", id("V", n), " name=\"field" n "\">\n"); primitive("Real")
             print "</ownedAttribute>"
         }
         print "</packagedElement>"
     }
+    if (shape == "mixed") leaf(count)
     print "</uml:Model>"
-    for (n = 0; shape == "marked" && n < int(count / size); n++)
-        print "<CSRobotics:UserType xmi:id=\"" id("U", n) "\" base_Class=\"" id("B", n) "\" Level=\"" n "\"/>"
+    for (n = 0; type == "Class" && n < int(count / size); n++)
+        print "<CSRobotics:UserType xmi:id=\"" id("U", n) "\" base_Class=\"" id("B", n) "\" " \
+            (shape == "mixed" && n % 2 ? "Name" : "Level") "=\"" n "\"/>"
 }
 # XMI says a value for a path with a property-specific type, which redefines the last part.
 function paths(    n, parts) {
@@ -101,6 +105,7 @@ function xmi() {
     if (shape == "chain") chain()
     else if (shape == "fields") line("DataType", 4)
     else if (shape == "marked") line("Class", 3)
+    else if (shape == "mixed") line("Class", 4)
     else if (shape == "paths") paths()
     else packages()
     print "</xmi:XMI>"

@@ -50,12 +50,13 @@ bench_jobs() {
 bench_screen() {
     local shape i
     heading '| A million elements | First screen (100 ms) | Key (16 ms) | Edit (50 ms) | Undo (50 ms) |'
-    for shape in xmi wide; do
-        "$here/generate.sh" $shape 1240000 >model.xml
+    for shape in xmi:Block0 wide:Block0 block:Block0 linked:Block0 paths:Desk caex:Plant; do
+        "$here/generate.sh" "${shape%:*}" 1240000 >model.xml
         rm -f big.mwdb
         "$mw" -q big.mwdb model.xml quit
-        XDG_STATE_HOME=$scratch "$build/tests/bench/screen" "$mw" big.mwdb |
-            awk -v shape=$shape '{ printf "| %s | %s | %s | %s | %s |\n", shape, $1, $2, $3, $4 }'
+        [[ $shape != caex:* ]] || "$mw" -q big.mwdb derive sysml >/dev/null
+        XDG_STATE_HOME=$scratch "$build/tests/bench/screen" "$mw" big.mwdb ":add value ${shape#*:}::added : Real" |
+            awk -v shape="${shape%:*}" '{ printf "| %s | %s | %s | %s | %s |\n", shape, $1, $2, $3, $4 }'
     done
     {
         printf 'add model M\nadd block Unit\nadd block Line\n'
@@ -79,7 +80,7 @@ bench_diff() {
 bench_growth() {
     local shape small
     heading '| Import, validate, export | 50,000 elements | 500,000 elements | Time (12) | Memory (12) |'
-    for shape in xmi wide block deep chain fields marked linked paths caex; do
+    for shape in xmi wide block deep chain fields marked mixed linked paths caex; do
         "$here/generate.sh" $shape 50000 >model.xml
         small=$(RUNS=3 measure "$mw" s.mwdb model.xml -c validate export nodeset out.xml)
         "$here/generate.sh" $shape 500000 >model.xml
