@@ -117,7 +117,7 @@ static void choose_name(struct script *script, const struct element *element,
                    : arena_printf(arena, "@_%zu", script->members.count);
     else if (outer && !is_sorted(element))
         name = arena_printf(arena, "%s::%s", outer, name);
-    else if (resolve_candidates(arena, element->store, name).count > 1 || primitive_of(element))
+    else if (resolve_is_shared(element->store, name, NULL) || primitive_of(element))
         name = arena_printf(arena, "%s::%s", str_or(outer, ""), name);
     map_put_id(arena, &script->names, element->id, name);
 }

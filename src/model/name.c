@@ -56,8 +56,8 @@ const char *name_shortest(struct arena *arena, const struct element *element)
     for (size_t wanted = 1; !str_empty(element->name); wanted++) {
         size_t count = wanted;
         const char *name = tail(arena, element, &count);
-        struct elements found = resolve_candidates(arena, element->store, name);
-        if (found.count == 1 && found.items[0] == element)
+        const struct element *only;
+        if (!resolve_is_shared(element->store, name, &only) && only == element)
             return name;
         if (count < wanted)
             break;

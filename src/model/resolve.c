@@ -28,6 +28,7 @@ struct search {
         VECTOR(struct match);
     } matches;
     bool follows_parts;
+    bool is_sample; /* it tries only some of the elements that the first segment names */
     /* Where the attempt that got furthest stopped, for the error. */
     struct part_path stuck;
     const char *stuck_at;
@@ -200,6 +201,8 @@ static void go_on(struct search *search, struct match match, const char *rest)
 
 static struct elements first_segment(struct search *search, const char *name)
 {
+    if (search->is_sample)
+        return store_some_named(search->arena, search->store, name);
     struct elements found = store_named(search->arena, search->store, NULL, name);
     int64_t id;
     if (found.count || *name != '@')
@@ -232,6 +235,34 @@ struct elements resolve_candidates(struct arena *arena, struct store *store, con
         VECTOR_PUSH(arena, list, match->path.root);
     }
     return candidates.count ? candidates : foreign;
+}
+
+static bool is_plainly_shared(struct arena *arena, struct store *store, const char *text)
+{
+    struct search search = {.arena = arena, .store = store, .is_sample = true};
+    find_matches(&search, text);
+    size_t count = 0;
+    VECTOR_EACH(match, &search.matches)
+        count += uml_is(match->path.root, "Element");
+    return count > 1;
+}
+
+/* A plant may have one name a hundred thousand times, and ask about it for each. */
+bool resolve_is_shared(struct store *store, const char *text, const struct element **only)
+{
+    static const char key;
+    struct store_notes *shared = store_notes(store, (uintptr_t)&key);
+    struct arena arena = {0};
+    struct elements found = {0};
+    bool is_known = map_get(&shared->map, text);
+    bool is_shared = is_known || is_plainly_shared(&arena, store, text) ||
+                     (found = resolve_candidates(&arena, store, text)).count > 1;
+    if (is_shared && !is_known)
+        map_add(&shared->arena, &shared->map, arena_copy(&shared->arena, text));
+    if (only)
+        *only = found.count == 1 ? found.items[0] : NULL;
+    arena_free(&arena);
+    return is_shared;
 }
 
 static const struct element *namespace_of(const struct element *element)

@@ -36,6 +36,9 @@ struct element *resolve_type(struct arena *arena, const struct scope *scope, con
  * formats. */
 struct elements resolve_candidates(struct arena *arena, struct store *store, const char *text);
 
+/* Whether there are several of those. Unless it is NULL, `only` gets the one, or NULL. */
+bool resolve_is_shared(struct store *store, const char *text, const struct element **only);
+
 /* The children of `owner` with this name, those in its regions included. */
 struct elements resolve_members(struct arena *arena, const struct element *owner, const char *name);
 

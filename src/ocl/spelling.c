@@ -180,7 +180,7 @@ static struct ocl_value fail_name(struct ocl *ocl, const struct ocl_node *node,
         offer_features(ocl, &suggestion, node, source);
     if (source && !is_call)
         hint = whereabouts(ocl, node, *source);
-    if (is_name && resolve_candidates(ocl->scratch, ocl->store, node->name).count > 1)
+    if (is_name && resolve_is_shared(ocl->store, node->name, NULL))
         hint = "several elements have that name: qualify it";
     if (str_equal(node->name, "self"))
         hint = "say with --on which element it is";

@@ -128,6 +128,9 @@ bool element_has_few_referrers(const struct element *element, const char *name);
 struct elements store_named(struct arena *arena, struct store *store, const struct element *owner,
                             const char *name);
 
+/* A few of the stored elements with this name, however many there are. */
+struct elements store_some_named(struct arena *arena, struct store *store, const char *name);
+
 /* The elements with this key. Only keys that start with OWN_KEY_PREFIX are indexed, which keeps
  * imports quick; others take a scan. */
 #define OWN_KEY_PREFIX "_mw"

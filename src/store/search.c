@@ -115,6 +115,18 @@ struct elements store_named(struct arena *arena, struct store *store, const stru
                         &(struct wanted){.name = name, .owner = owner});
 }
 
+struct elements store_some_named(struct arena *arena, struct store *store, const char *name)
+{
+    struct elements some = {0};
+    struct elements stored = cache_load(
+        arena, store,
+        db_query(store, SELECT_ELEMENTS "WHERE name = ? ORDER BY owner DESC LIMIT 8", "s", name));
+    VECTOR_EACH(element, &stored)
+        if (str_equal((*element)->name, name))
+            VECTOR_PUSH(arena, &some, *element);
+    return some;
+}
+
 struct elements store_keyed(struct arena *arena, struct store *store, const char *key)
 {
     store_flush_if_writing(store);

@@ -77,16 +77,23 @@ bench_diff() {
     done < <("$here/diff-cases.sh" "$scratch/cases")
 }
 
+# growth_row TITLE SHAPE ARGUMENT...
+growth_row() {
+    local size
+    for size in 50000 500000; do
+        "$here/generate.sh" "$2" $size >model.xml
+        RUNS=3 measure "$mw" s.mwdb model.xml "${@:3}"
+    done | paste -s -d ' ' | awk -v title="$1" '{
+        printf "| %s | %.0f ms, %d MB | %.0f ms, %d MB | %.1f | %.1f |\n", title, $1, $2, $3, $4, $3 / $1, $4 / $2 }'
+}
+
 bench_growth() {
-    local shape small
+    local shape
     heading '| Import, validate, export | 50,000 elements | 500,000 elements | Time (12) | Memory (12) |'
     for shape in xmi wide block deep chain fields marked mixed linked paths caex; do
-        "$here/generate.sh" $shape 50000 >model.xml
-        small=$(RUNS=3 measure "$mw" s.mwdb model.xml -c validate export nodeset out.xml)
-        "$here/generate.sh" $shape 500000 >model.xml
-        echo "$small $(RUNS=3 measure "$mw" s.mwdb model.xml -c validate export nodeset out.xml)" | awk -v shape=$shape '{
-            printf "| %s | %.0f ms, %d MB | %.0f ms, %d MB | %.1f | %.1f |\n", shape, $1, $2, $3, $4, $3 / $1, $4 / $2 }'
+        growth_row $shape $shape -c validate export nodeset out.xml
     done
+    growth_row 'caex, as a script' caex export script out.xml
 }
 
 (($#)) || set -- jobs screen diff growth
