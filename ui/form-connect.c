@@ -11,6 +11,7 @@ static bool is_end(const struct element *element)
            (uml_is(element, "Property") && uml_is_block(uml_type(element)));
 }
 
+/* This is asked at every key, so a wide block is taken to have parts. */
 bool can_connect(struct screen *screen)
 {
     const struct element *element = screen_element(screen);

@@ -9,7 +9,7 @@ enum { SHORT_LINEAGE = 12, MOST_TOPICS = 256 };
 struct entry {
     uint64_t topic;
     struct element *holder;
-    uint32_t distance; /* less its digest's */
+    uint32_t distance; /* to the holder, once the digest's is added */
     uint32_t order;    /* while they are merged */
 };
 
@@ -19,7 +19,7 @@ struct entries {
 
 struct digest {
     const struct entry *entries; /* in the lineage's order */
-    uint32_t distance;
+    uint32_t distance;           /* from the supertype whose entries it shares */
     uint16_t count;
     bool is_done, is_too_long;
 };
@@ -162,14 +162,18 @@ static struct elements sparse_lineage(struct arena *arena, const struct element 
     uintptr_t key =
         digester.topics_of ? (uintptr_t)digester.topics_of : (uintptr_t)digester.matters;
     digester.notes = store_notes(classifier->store, key);
-    const struct digest *digest = known(&digester, classifier);
-    struct elements lineage = uml_lineage_up_to(arena, classifier, digest ? 1 : SHORT_LINEAGE);
-    if (!digest && lineage.count < SHORT_LINEAGE)
-        return lineage;
-    digest = digest ? digest : digest_of(&digester, lineage.items[0]);
+    struct element *self = store_element(classifier->store, classifier->id);
+    const struct digest *digest = known(&digester, self);
+    if (!digest) {
+        struct elements start = uml_lineage_up_to(arena, self, SHORT_LINEAGE);
+        if (start.count < SHORT_LINEAGE)
+            return start;
+        digest = digest_of(&digester, self);
+    }
     if (digest->is_too_long)
-        return uml_lineage(arena, classifier);
-    lineage.count = 1;
+        return uml_lineage(arena, self);
+    struct elements lineage = {0};
+    VECTOR_PUSH(arena, &lineage, self);
     for (size_t i = 0; i < digest->count; i++)
         if (digest->entries[i].holder != lineage.items[lineage.count - 1])
             VECTOR_PUSH(arena, &lineage, digest->entries[i].holder);

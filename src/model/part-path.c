@@ -102,9 +102,10 @@ static void path_topics(const struct element *block, struct topics *topics)
 
 static void value_topics(const struct element *type, struct topics *topics)
 {
+    enum { DEFAULT = 0 }; /* one that has no text hides none */
     stereotype_topics(type, topics);
     if (element_child(type, "defaultValue"))
-        topics_add(topics, uml_default(type) ? 0 : (uint64_t)type->id);
+        topics_add(topics, uml_default(type) ? DEFAULT : (uint64_t)type->id);
 }
 
 struct elements path_holders(struct arena *arena, const struct part_path *path)

@@ -105,36 +105,39 @@ static struct block_index *index_of(const struct element *block)
     return index;
 }
 
-/* The parts that an answer may have at this step of its path. */
-static struct elements parts_at(struct arena *arena, const struct element *block,
-                                const struct question *question, size_t step)
+/* The part, and for an inexact question those that it stands for in any of the `blocks`. */
+static struct elements parts_like(struct arena *arena, struct element *part,
+                                  const struct elements *blocks, bool is_exact)
 {
-    struct element *part = question->parts[step];
     struct elements parts = {0};
     VECTOR_PUSH(arena, &parts, part);
-    if (question->is_exact)
+    if (is_exact)
         return parts;
     VECTOR_PUSH(arena, &parts, element_ref(part, "redefinedProperty"));
-    struct elements lineage =
-        uml_lineage(arena, step ? uml_type(question->parts[step - 1]) : block);
-    VECTOR_EACH(owner, &lineage) {
-        struct elements namesakes = store_named(arena, block->store, *owner, part->name);
-        VECTOR_EACH(namesake, &namesakes)
-            if (part_stands_for(part, *namesake))
-                VECTOR_PUSH(arena, &parts, *namesake);
+    struct map seen = {0};
+    VECTOR_EACH(block, blocks) {
+        struct elements lineage = uml_lineage(arena, *block);
+        VECTOR_EACH(owner, &lineage) {
+            if (!map_add_id(arena, &seen, (*owner)->id))
+                continue;
+            struct elements namesakes = store_named(arena, part->store, *owner, part->name);
+            VECTOR_EACH(namesake, &namesakes)
+                if (part_stands_for(part, *namesake))
+                    VECTOR_PUSH(arena, &parts, *namesake);
+        }
     }
     return parts;
 }
 
-/* Looks among the paths that pass one step. False if there are too many. */
-static bool search(struct arena *arena, const struct element *block,
-                   const struct question *question, size_t step, struct element **first)
+/* Looks among the paths that pass any of the parts. False if there are too many. */
+static bool search_through(struct arena *arena, const struct elements *parts,
+                           const struct element *block, const struct question *question,
+                           struct element **first)
 {
-    struct elements parts = parts_at(arena, block, question, step);
-    VECTOR_EACH(part, &parts)
+    VECTOR_EACH(part, parts)
         if (!element_has_few_referrers(*part, "path"))
             return false;
-    VECTOR_EACH(part, &parts) {
+    VECTOR_EACH(part, parts) {
         struct elements passing = element_referrers(arena, *part, "path");
         VECTOR_EACH(values, &passing)
             if ((*values)->owner_id == block->id && answers(*values, question) &&
@@ -144,6 +147,7 @@ static bool search(struct arena *arena, const struct element *block,
     return true;
 }
 
+/* Searches at the first step of the path that few others share. False if it did not. */
 static bool try_searching(const struct element *block, const struct question *question,
                           struct element **first)
 {
@@ -151,11 +155,19 @@ static bool try_searching(const struct element *block, const struct question *qu
         return false;
     index_of(block)->searches++;
     struct arena arena = {0};
-    size_t step = 0;
-    while (step < question->count && !search(&arena, block, question, step, first))
-        step++;
+    struct elements blocks = {0};
+    VECTOR_PUSH(&arena, &blocks, store_element(block->store, block->id));
+    bool has_searched = false;
+    for (size_t step = 0; step < question->count && !has_searched; step++) {
+        struct elements parts =
+            parts_like(&arena, question->parts[step], &blocks, question->is_exact);
+        has_searched = search_through(&arena, &parts, block, question, first);
+        blocks.count = 0;
+        VECTOR_EACH(part, &parts)
+            VECTOR_PUSH(&arena, &blocks, uml_type(*part));
+    }
     arena_free(&arena);
-    return step < question->count;
+    return has_searched;
 }
 
 struct element *path_values_find(const struct element *block, struct element *const *parts,

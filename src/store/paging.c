@@ -3,8 +3,8 @@
 
 #define SELECT_CHILDREN "SELECT " ELEMENT_COLUMNS " FROM element WHERE owner = ? AND "
 
-/* Whether the database has the children as they are. If not, they are all loaded. */
-static bool can_query(const struct element *owner)
+/* Readies the database to be asked for the children; or else loads them all, and is false. */
+static bool prepare_query(const struct element *owner)
 {
     store_flush_if_writing(owner->store);
     if (!owner->has_all_children && !owner->store->cache.dirty.count)
@@ -23,7 +23,7 @@ struct elements element_page(struct arena *arena, const struct element *owner,
 {
     bool backwards = limit < 0;
     int64_t count = backwards ? -limit : limit;
-    if (can_query(owner)) {
+    if (prepare_query(owner)) {
         const char *sql = backwards ? SELECT_CHILDREN "position < ? ORDER BY position DESC LIMIT ?"
                                     : SELECT_CHILDREN "position > ? ORDER BY position LIMIT ?";
         int64_t end = backwards ? INT64_MAX : 0;
@@ -42,7 +42,7 @@ struct elements element_page(struct arena *arena, const struct element *owner,
 static int64_t find_other_role(const struct element *child, bool backwards)
 {
     struct store *store = child->store;
-    if (can_query(element_owner(child))) {
+    if (prepare_query(element_owner(child))) {
         const char *sql =
             backwards ? SELECT_CHILDREN "position < ? AND role IS NOT ? ORDER BY position DESC"
                       : SELECT_CHILDREN "position > ? AND role IS NOT ? ORDER BY position";

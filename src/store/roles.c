@@ -38,8 +38,8 @@ static const struct map *index_roles(const struct element *element)
     return map_get_id(&cache->roles, owner->id);
 }
 
-/* Whether the children in this role are better fetched alone than with all their siblings. */
-static bool is_worth_a_query(const struct element *owner, const char *role)
+/* Readies the database for query_role(), if that is quicker than loading all the children. */
+static bool prepare_query(const struct element *owner, const char *role)
 {
     const char *quoted =
         owner && !owner->has_all_children && role ? strstr(INDEXED_ROLES, role) : NULL;
@@ -72,7 +72,7 @@ static struct element *query_role(const struct element *owner, const char *role)
 
 struct element *element_child(const struct element *element, const char *role)
 {
-    if (is_worth_a_query(element, role))
+    if (prepare_query(element, role))
         return query_role(element, role);
     struct element *child = element_first_child(element);
     for (int seen = 0; child && !element->has_role_index && seen < FEW_CHILDREN;
@@ -86,8 +86,9 @@ struct element *element_child(const struct element *element, const char *role)
 struct element *element_next_in_role(const struct element *child)
 {
     const struct element *owner = element_owner(child);
-    if (child->next_in_role == child)
-        element_first_child(owner);
+    if (owner && !owner->has_all_children &&
+        child->next_in_role == child) /* query_role() stopped here */
+        element_load_children(owner);
     if (owner && (!owner->has_all_children || owner->has_role_index))
         return child->next_in_role;
     struct element *next = child->next;

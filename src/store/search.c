@@ -11,6 +11,12 @@ static int64_t sql_limit(size_t limit)
     return limit ? (int64_t)limit : -1;
 }
 
+/* Enough rows for `limit` results, even if each change takes one away. */
+static int64_t ample_limit(const struct store *store, size_t limit)
+{
+    return sql_limit(limit ? limit + store->cache.dirty.count : 0);
+}
+
 static bool is_wanted(const struct element *element, const struct wanted *wanted)
 {
     if (element->is_deleted || (wanted->name && !str_equal(element->name, wanted->name)) ||
@@ -145,29 +151,44 @@ struct elements store_like(struct arena *arena, struct store *store, const char 
     store_flush_if_writing(store);
     sqlite3_stmt *query =
         db_query(store, SELECT_ELEMENTS "WHERE +name LIKE ? ESCAPE '\\' ORDER BY id LIMIT ?", "si",
-                 pattern, sql_limit(limit));
+                 pattern, ample_limit(store, limit));
     struct elements found = with_pending(arena, store, cache_load(arena, store, query),
                                          &(struct wanted){.pattern = pattern});
     found.count = limit && found.count > limit ? limit : found.count;
     return found;
 }
 
-static int compare_names(const void *a, const void *b)
+/* The stored names that changes may have done away with. */
+static struct map names_in_doubt(struct arena *arena, struct store *store)
 {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
+    struct map names = {0};
+    VECTOR_EACH(element, &store->cache.dirty) {
+        sqlite3_stmt *row =
+            (*element)->is_stored
+                ? db_query(store, "SELECT name FROM element WHERE id = ? AND name IS NOT NULL", "i",
+                           (*element)->id)
+                : NULL;
+        while (db_next(store, row))
+            map_add(arena, &names, arena_copy(arena, db_text(row, 0)));
+    }
+    return names;
 }
 
 struct strings store_names(struct arena *arena, struct store *store, const char *prefix,
                            size_t limit)
 {
-    struct strings names = {0};
     store_flush_if_writing(store);
+    struct strings names = {0};
+    struct map doubted = names_in_doubt(arena, store);
     sqlite3_stmt *row = db_query(
         store,
         "SELECT DISTINCT name FROM element WHERE name >= ? AND name < ? ORDER BY name LIMIT ?",
-        "ssi", prefix, arena_printf(arena, "%s\xff", prefix), sql_limit(limit));
-    while (db_next(store, row))
-        VECTOR_PUSH(arena, &names, arena_copy(arena, db_text(row, 0)));
+        "ssi", prefix, arena_printf(arena, "%s\xff", prefix), ample_limit(store, limit));
+    while (db_next(store, row)) {
+        const char *name = arena_copy(arena, db_text(row, 0));
+        if (!map_get(&doubted, name) || store_named(arena, store, NULL, name).count)
+            VECTOR_PUSH(arena, &names, name);
+    }
     if (!store->cache.dirty.count)
         return names;
 
@@ -179,7 +200,7 @@ struct strings store_names(struct arena *arena, struct store *store, const char 
         if (name && str_starts(name, prefix) && map_add(arena, &seen, name))
             VECTOR_PUSH(arena, &names, arena_copy(arena, name));
     }
-    VECTOR_SORT(&names, compare_names);
+    VECTOR_SORT(&names, str_compare);
     names.count = limit && names.count > limit ? limit : names.count;
     return names;
 }

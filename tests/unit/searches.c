@@ -109,6 +109,21 @@ static void check_searches(struct trial *trial)
         assert_same(&found[i], &expected[i]);
 }
 
+/* An owner gets a new name, and its old one is mostly gone then. */
+static void check_names(struct trial *trial)
+{
+    struct element *owner = any_owner(trial);
+    const char *name = arena_printf(&trial->arena, "owner%zu", draw(trial, 1000));
+    element_set_name(owner, name);
+    struct strings names = store_names(&trial->arena, trial->store, "owner", OWNERS);
+    VECTOR_EACH(listed, &names)
+        assert_true(store_named(&trial->arena, trial->store, NULL, *listed).count > 0);
+    for (int64_t id = 1; id <= OWNERS; id++) {
+        name = store_element(trial->store, id)->name;
+        assert_non_null(bsearch(&name, names.items, names.count, sizeof name, str_compare));
+    }
+}
+
 /* The quick ways come first, while the owner may still lack its children. */
 static void check_children(struct trial *trial)
 {
@@ -145,7 +160,7 @@ static void try_seed(uint64_t seed, const char *path)
     struct step step = {.command = "change"};
     assert_true(store_begin(trial.store, STORE_WRITE, &error));
     for (int i = 0; i < OWNERS; i++)
-        element_create(trial.store, NULL, NULL, "Owner", NULL);
+        element_create(trial.store, NULL, NULL, "Owner", "owner");
     for (int i = 0; i < STORED; i++)
         create(&trial);
     assert_true(store_commit(trial.store, &step, &error));
@@ -160,6 +175,7 @@ static void try_seed(uint64_t seed, const char *path)
             for (size_t left = draw(&trial, 12); left; left--)
                 change(&trial);
         }
+        check_names(&trial);
         assert_true(writes ? store_commit(trial.store, &step, &error)
                            : store_end(trial.store, &error));
         trial.last_id = writes ? trial.last_id : last_id;
