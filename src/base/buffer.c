@@ -82,3 +82,14 @@ const char *buffer_text(struct buffer *buffer)
     *reserve(buffer, 0) = '\0';
     return buffer->bytes;
 }
+
+void buffer_add_quoted(struct buffer *buffer, const char *text, char quote)
+{
+    buffer_add_char(buffer, quote);
+    for (; *text; text++) {
+        if (*text == quote || *text == '\\')
+            buffer_add_char(buffer, '\\');
+        buffer_add_char(buffer, *text);
+    }
+    buffer_add_char(buffer, quote);
+}

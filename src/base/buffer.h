@@ -25,4 +25,7 @@ void buffer_join(struct buffer *buffer, const char *separator, const char *text)
 /* The text so far. It lives in the arena, and may move when more is added. */
 NEVER_NULL const char *buffer_text(struct buffer *buffer);
 
+/* Adds the text between two `quote`s, with a backslash before each quote and backslash in it. */
+void buffer_add_quoted(struct buffer *buffer, const char *text, char quote);
+
 #endif

@@ -47,21 +47,10 @@ const char *notation_unquote(struct arena *arena, const char *item)
     return buffer_text(&plain);
 }
 
-void notation_add_quoted(struct buffer *buffer, const char *text)
-{
-    buffer_add_char(buffer, '"');
-    for (; *text; text++) {
-        if (*text == '"' || *text == '\\')
-            buffer_add_char(buffer, '\\');
-        buffer_add_char(buffer, *text);
-    }
-    buffer_add_char(buffer, '"');
-}
-
 void notation_add_item(struct buffer *buffer, const char *text)
 {
     if (*text && *text != ' ' && !str_ends(text, " ") && !strpbrk(text, ",[]{}=\""))
         buffer_add(buffer, text);
     else
-        notation_add_quoted(buffer, text);
+        buffer_add_quoted(buffer, text, '"');
 }

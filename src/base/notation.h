@@ -19,7 +19,6 @@ struct strings notation_items(struct arena *arena, const char *text, const char 
 
 /* What a quoted item says; any other as it is. */
 const char *notation_unquote(struct arena *arena, const char *item);
-void notation_add_quoted(struct buffer *buffer, const char *text);
 
 /* Adds a text as an item, in quotes if it needs them. */
 void notation_add_item(struct buffer *buffer, const char *text);

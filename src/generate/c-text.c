@@ -82,12 +82,8 @@ const char *c_identifier(struct arena *arena, struct map *scope, const char *nam
 
 const char *c_unique_nocase(struct arena *arena, struct map *scope, const char *stem)
 {
-    const char *name = stem;
-    size_t *repeats = map_get(scope, str_lower(arena, stem));
-    while (repeats && map_get(scope, str_lower(arena, name)))
-        name = arena_printf(arena, "%s_%zu", stem, ++*repeats + 1);
-    map_put(arena, scope, str_lower(arena, name), ARENA_NEW(arena, size_t));
-    return name;
+    const char *distinct = map_add_distinct(arena, scope, str_lower(arena, stem));
+    return arena_printf(arena, "%s%s", stem, distinct + strlen(stem));
 }
 
 const char *c_string(struct arena *arena, const char *text)

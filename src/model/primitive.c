@@ -89,9 +89,7 @@ static bool is_primitive(const struct element *type)
 
 const char *primitive_base_of(const struct element *type)
 {
-    const char *built_in = primitive_of(type);
-    if (!built_in)
-        built_in = primitive_of(uml_nearest(type, is_primitive));
+    const char *built_in = primitive_of(uml_nearest(type, is_primitive));
     return !built_in && uml_nearest(type, is_iso_quantity) ? "Double" : built_in;
 }
 

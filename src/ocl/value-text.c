@@ -4,17 +4,6 @@
 #include "base/buffer.h"
 #include "model/name.h"
 
-static void write_string(struct buffer *out, const char *text)
-{
-    buffer_add_char(out, '\'');
-    for (; *text; text++) {
-        if (*text == '\'' || *text == '\\')
-            buffer_add_char(out, '\\');
-        buffer_add_char(out, *text);
-    }
-    buffer_add_char(out, '\'');
-}
-
 const char *ocl_path_text(struct arena *arena, const struct part_path *path)
 {
     struct buffer text = {.arena = arena};
@@ -51,7 +40,7 @@ static void write_value(struct buffer *out, struct ocl_value value)
         buffer_printf(out, "%s%s", text, strpbrk(text, ".e") ? "" : ".0");
         break;
     case OCL_STRING:
-        write_string(out, value.text);
+        buffer_add_quoted(out, value.text, '\'');
         break;
     case OCL_LITERAL:
         write_qualified(out, value.enumeration, value.text);

@@ -101,7 +101,10 @@ static bool follow_constants(struct writer *writer, const struct iec_shape *shap
 
 static void write_string(struct writer *writer, const char *text, bool is_quoted)
 {
-    (is_quoted ? notation_add_quoted : buffer_add)(&writer->text, text);
+    if (is_quoted)
+        buffer_add_quoted(&writer->text, text, '"');
+    else
+        buffer_add(&writer->text, text);
 }
 
 /* `type` is NULL if it is not known. For that, and for a generic one, the literal decides. */

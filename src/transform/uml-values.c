@@ -44,7 +44,7 @@ static bool add_value(struct buffer *text, const struct element *value, int dept
         return false;
     if (depth && !str_in(value->kind, "LiteralInteger LiteralReal LiteralBoolean") &&
         !strchr("[{", *word ? *word : ' '))
-        notation_add_quoted(text, word);
+        buffer_add_quoted(text, word, '"');
     else
         buffer_add(text, word);
     return true;
