@@ -322,7 +322,7 @@ static void add_relations(struct bdd *bdd, const struct element *element)
         else if (str_equal(child->kind, "Property"))
             add_association(bdd, child);
     }
-    struct elements referrers = element_referrers(&bdd->arena, element, NULL);
+    struct elements referrers = element_referrers_by(&bdd->arena, element, "client type");
     VECTOR_EACH(each, &referrers) {
         const struct element *referrer = *each;
         if (uml_is(referrer, "Dependency") && !uml_is(referrer, "InterfaceRealization") &&

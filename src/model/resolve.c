@@ -121,9 +121,8 @@ static bool names_part(const char *text, size_t length, const struct element *pa
 
 static bool is_redefined(struct arena *arena, const struct element *part)
 {
-    return element_referrers(arena, part, "redefinedProperty").count ||
-           element_referrers(arena, part, "redefinedPort").count ||
-           element_referrers(arena, part, "redefinedElement").count;
+    return element_referrers_by(arena, part, "redefinedProperty redefinedPort redefinedElement")
+        .count;
 }
 
 /* The block's lineage, if that is short and has a huge block in it; else none. */

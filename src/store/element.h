@@ -121,7 +121,11 @@ bool elements_contain(const struct elements *elements, const struct element *ele
 struct elements element_referrers(struct arena *arena, const struct element *element,
                                   const char *name);
 
-/* A quick guess at whether asking for those is quick. */
+/* The same, by any of several features, whose names have spaces between them. */
+struct elements element_referrers_by(struct arena *arena, const struct element *element,
+                                     const char *names);
+
+/* A quick guess at whether element_referrers() is quick. */
 bool element_has_few_referrers(const struct element *element, const char *name);
 
 /* The elements with this name; with `owner`, among its children only. */

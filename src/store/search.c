@@ -39,21 +39,31 @@ static int compare_ids(const void *a, const void *b)
     return (x > y) - (x < y);
 }
 
+static struct elements in_order(struct elements found)
+{
+    size_t kept = 0;
+    VECTOR_SORT(&found, compare_ids);
+    VECTOR_EACH(element, &found)
+        if (!kept || found.items[kept - 1] != *element)
+            found.items[kept++] = *element;
+    found.count = kept;
+    return found;
+}
+
 /* Brings what the database `found` up to date. */
 static struct elements with_pending(struct arena *arena, struct store *store, struct elements found,
                                     const struct wanted *wanted)
 {
+    size_t kept = 0;
+    VECTOR_EACH(element, &found)
+        if (!(*element)->is_dirty && is_wanted(*element, wanted))
+            found.items[kept++] = *element;
+    found.count = kept;
     struct elements candidates = pending_candidates(arena, &store->cache, wanted);
     VECTOR_EACH(element, &candidates)
         if (is_wanted(*element, wanted))
             VECTOR_PUSH(arena, &found, *element);
-    VECTOR_SORT(&found, compare_ids);
-    size_t kept = 0;
-    VECTOR_EACH(element, &found)
-        if (is_wanted(*element, wanted) && (!kept || found.items[kept - 1] != *element))
-            found.items[kept++] = *element;
-    found.count = kept;
-    return found;
+    return in_order(found);
 }
 
 static struct elements stored_referrers(struct arena *arena, const struct element *element,
@@ -80,6 +90,19 @@ struct elements element_referrers(struct arena *arena, const struct element *ele
                         &(struct wanted){.target = element, .feature = name});
 }
 
+struct elements element_referrers_by(struct arena *arena, const struct element *element,
+                                     const char *names)
+{
+    struct elements all = {0};
+    struct strings each = str_split(arena, names, " ");
+    VECTOR_EACH(name, &each) {
+        struct elements some = element_referrers(arena, element, *name);
+        VECTOR_EACH(referrer, &some)
+            VECTOR_PUSH(arena, &all, *referrer);
+    }
+    return in_order(all);
+}
+
 bool element_has_few_referrers(const struct element *element, const char *name)
 {
     enum { MANY = 64 };
@@ -101,8 +124,7 @@ static struct elements children_named(struct arena *arena, const struct element 
     EACH_CHILD(child, owner)
         if (str_equal(child->name, name))
             VECTOR_PUSH(arena, &found, child);
-    VECTOR_SORT(&found, compare_ids);
-    return found;
+    return in_order(found);
 }
 
 struct elements store_named(struct arena *arena, struct store *store, const struct element *owner,
