@@ -86,8 +86,8 @@ struct element *element_child(const struct element *element, const char *role)
 struct element *element_next_in_role(const struct element *child)
 {
     const struct element *owner = element_owner(child);
-    if (owner && !owner->has_all_children &&
-        child->next_in_role == child) /* query_role() stopped here */
+    /* query_role() may have stopped here. */
+    if (owner && !owner->has_all_children && child->next_in_role == child)
         element_load_children(owner);
     if (owner && (!owner->has_all_children || owner->has_role_index))
         return child->next_in_role;
