@@ -37,7 +37,7 @@ void topics_add(struct topics *topics, uint64_t topic)
 
 static struct digest *known(const struct digester *digester, const struct element *classifier)
 {
-    return map_get_id(&digester->notes->map, classifier->id);
+    return id_map_get(&digester->notes->by_element, classifier->id);
 }
 
 static void add_own(struct arena *arena, const struct digester *digester, struct element *holder,
@@ -134,7 +134,7 @@ static const struct digest *digest_of(const struct digester *digester, struct el
         struct element *top = stack.items[stack.count - 1];
         struct digest *digest = known(digester, top);
         if (!digest) {
-            map_put_id(kept, &digester->notes->map, top->id, ARENA_NEW(kept, struct digest));
+            id_map_put(kept, &digester->notes->by_element, top->id, ARENA_NEW(kept, struct digest));
             EACH_CHILD_IN(child, top, "generalization") {
                 struct element *general = element_ref(child, "general");
                 if (general && !known(digester, general))

@@ -121,6 +121,7 @@ struct store_notes *store_notes(struct store *store, uintptr_t key)
     if (notes->generation != store->generation) {
         arena_free(&notes->arena);
         notes->map = (struct map){0};
+        notes->by_element = (struct id_map){0};
         notes->generation = store->generation;
     }
     return notes;

@@ -6,6 +6,7 @@
 #ifndef STORE_STORE_H
 #define STORE_STORE_H
 
+#include "base/id-map.h"
 #include "base/map.h"
 #include "base/progress.h"
 
@@ -82,6 +83,7 @@ void *store_recall(const struct store *store, const void *key);
 struct store_notes {
     struct arena arena;
     struct map map;
+    struct id_map by_element; /* quicker where most elements get a note */
 
     /* The store's own. */
     uintptr_t key;
