@@ -6,10 +6,10 @@
 #include "model/document.h"
 #include "model/name.h"
 #include "model/uml.h"
+#include "tests/unit/trials.h"
 
 #include <setjmp.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #undef fail /* cmocka has its own */
 #include <cmocka.h>
@@ -19,16 +19,10 @@ enum { SEEDS = 12, ACTIONS = 220 };
 struct trial {
     struct arena arena;
     struct workbench workbench;
-    uint64_t seed, draws;
+    struct dice dice;
     const char *command; /* the one last made up */
     int names;
 };
-
-static size_t draw(struct trial *trial, size_t bound)
-{
-    trial->draws++;
-    return hash_bytes(&trial->draws, sizeof trial->draws, trial->seed) % bound;
-}
 
 /* Runs commands, and gives what they printed; NULL if they failed. */
 static const char *run(struct arena *arena, struct workbench *workbench, const char *commands)
@@ -63,7 +57,7 @@ static const char *pick(struct trial *trial, const char *words)
         if (str_in(uml_word(element), words) && element_is_visible(element) &&
             !str_equal(element->role, "ownedEnd"))
             VECTOR_PUSH(&trial->arena, &found, element);
-    return found.count ? name_qualified(&trial->arena, found.items[draw(trial, found.count)])
+    return found.count ? name_qualified(&trial->arena, found.items[roll(&trial->dice, found.count)])
                        : "none";
 }
 
@@ -75,10 +69,10 @@ static const char *pick_path(struct trial *trial, const char *block)
     struct part_path path;
     bool found = resolve_path(&trial->arena, &scope, block, &path, &ignored);
     error_clear(&ignored);
-    for (size_t steps = 1 + draw(trial, 2); found && steps; steps--) {
+    for (size_t steps = 1 + roll(&trial->dice, 2); found && steps; steps--) {
         struct elements parts = resolve_next_parts(&trial->arena, &path);
         if (parts.count)
-            path = path_extend(&trial->arena, &path, parts.items[draw(trial, parts.count)]);
+            path = path_extend(&trial->arena, &path, parts.items[roll(&trial->dice, parts.count)]);
     }
     return found ? path_text(&trial->arena, &path) : block;
 }
@@ -117,7 +111,7 @@ static bool make_up_command(struct workbench *workbench, void *context, struct e
     struct trial *trial = context;
     struct buffer line = {.arena = &trial->arena};
     const char *block = pick(trial, "block");
-    for (const char *c = patterns[draw(trial, LENGTH(patterns))]; *c; c++) {
+    for (const char *c = patterns[roll(&trial->dice, LENGTH(patterns))]; *c; c++) {
         if (*c == '{') {
             size_t length = strcspn(c, "}");
             buffer_add(&line, pick(trial, arena_copy_n(workbench->arena, c + 1, length - 1)));
@@ -142,7 +136,7 @@ static void check_script(struct trial *trial)
     assert_non_null(script);
     assert_true(workbench_open(&other, NULL, &error));
     if (!run(&trial->arena, &other, script))
-        fail_msg("seed %d: this script fails:\n%s", (int)trial->seed, script);
+        fail_msg("seed %d: this script fails:\n%s", (int)trial->dice.seed, script);
     assert_string_equal(run(&trial->arena, &other, "export script -"), script);
     assert_string_equal(run(&trial->arena, &other, "stats"),
                         run(&trial->arena, &trial->workbench, "stats"));
@@ -158,7 +152,7 @@ static size_t step_count(struct trial *trial)
 
 static void try_seed(uint64_t seed, const char *path)
 {
-    struct trial trial = {.seed = seed};
+    struct trial trial = {.dice.seed = seed};
     struct arena *arena = &trial.arena;
     struct workbench *workbench = &trial.workbench;
     struct error error = {0};
@@ -169,7 +163,7 @@ static void try_seed(uint64_t seed, const char *path)
     VECTOR_PUSH(arena, &states, state_of(&trial));
 
     for (int i = 0; i < ACTIONS; i++) {
-        size_t choice = draw(&trial, 20);
+        size_t choice = roll(&trial.dice, 20);
         if (choice < 2 && at) {
             assert_non_null(run(arena, workbench, "undo"));
             at--;
@@ -210,12 +204,7 @@ static void in_a_scratch_store(void **state)
 static void in_a_file(void **state)
 {
     (void)state;
-    for (uint64_t seed = SEEDS; seed < SEEDS + 3; seed++) {
-        char path[] = "/tmp/millwright-consistency-XXXXXX";
-        close(mkstemp(path));
-        try_seed(seed, path);
-        unlink(path);
-    }
+    try_in_files(try_seed, SEEDS, SEEDS + 3);
 }
 
 int main(void)

@@ -2,6 +2,8 @@
  * are those that going through all of it gives. */
 #include "model/lineage.h"
 
+#include "tests/unit/trials.h"
+
 #include <setjmp.h>
 #include <string.h>
 
@@ -9,16 +11,6 @@
 #include <cmocka.h>
 
 enum { SEEDS = 60, CLASSES = 80, TOPICS = 6 };
-
-struct dice {
-    uint64_t seed, throws;
-};
-
-static size_t roll(struct dice *dice, size_t bound)
-{
-    dice->throws++;
-    return hash_bytes(&dice->throws, sizeof dice->throws, dice->seed) % bound;
-}
 
 /* A class's topics are the letters of its name. */
 static void letters(const struct element *class, struct topics *topics)

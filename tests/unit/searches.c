@@ -2,10 +2,10 @@
  * for a writer, and for a reader, whose changes never reach the database. */
 #include "base/str.h"
 #include "store/element.h"
+#include "tests/unit/trials.h"
 
 #include <setjmp.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #undef fail /* cmocka has its own */
 #include <cmocka.h>
@@ -15,33 +15,27 @@ enum { OWNERS = 3, STORED = 900, TRANSACTIONS = 8, ROUNDS = 25 };
 struct trial {
     struct arena arena;
     struct store *store;
-    uint64_t seed, draws;
+    struct dice dice;
     int64_t last_id;
 };
 
 static const char *const words[] = {"a", "ab", "B", "_mw1"};
 static const char *const roles[] = {"ownedComment", "ownedComment", "generalization", "other"};
 
-static size_t draw(struct trial *trial, size_t bound)
-{
-    trial->draws++;
-    return hash_bytes(&trial->draws, sizeof trial->draws, trial->seed) % bound;
-}
-
 static const char *any_word(struct trial *trial)
 {
-    return words[draw(trial, LENGTH(words))];
+    return words[roll(&trial->dice, LENGTH(words))];
 }
 
 static struct element *any_owner(struct trial *trial)
 {
-    return store_element(trial->store, 1 + (int64_t)draw(trial, OWNERS));
+    return store_element(trial->store, 1 + (int64_t)roll(&trial->dice, OWNERS));
 }
 
 static struct element *create(struct trial *trial)
 {
     struct element *owner = any_owner(trial);
-    const char *role = roles[draw(trial, LENGTH(roles))];
+    const char *role = roles[roll(&trial->dice, LENGTH(roles))];
     struct element *element = element_create(trial->store, owner, role, "Thing", any_word(trial));
     trial->last_id = element->id;
     return element;
@@ -50,11 +44,11 @@ static struct element *create(struct trial *trial)
 /* It favours the latest, so that some change again and again. */
 static void change(struct trial *trial)
 {
-    size_t reach = draw(trial, 2) ? 8 : (size_t)trial->last_id - OWNERS;
+    size_t reach = roll(&trial->dice, 2) ? 8 : (size_t)trial->last_id - OWNERS;
     struct element *element =
-        store_element(trial->store, trial->last_id - (int64_t)draw(trial, reach));
+        store_element(trial->store, trial->last_id - (int64_t)roll(&trial->dice, reach));
     const char *word = any_word(trial);
-    size_t choice = element ? draw(trial, 8) : 0;
+    size_t choice = element ? roll(&trial->dice, 8) : 0;
     if (choice < 2)
         create(trial);
     else if (choice == 2)
@@ -113,7 +107,7 @@ static void check_searches(struct trial *trial)
 static void check_names(struct trial *trial)
 {
     struct element *owner = any_owner(trial);
-    const char *name = arena_printf(&trial->arena, "owner%zu", draw(trial, 1000));
+    const char *name = arena_printf(&trial->arena, "owner%zu", roll(&trial->dice, 1000));
     element_set_name(owner, name);
     struct strings names = store_names(&trial->arena, trial->store, "owner", OWNERS);
     VECTOR_EACH(listed, &names)
@@ -129,7 +123,7 @@ static void check_children(struct trial *trial)
 {
     struct arena *arena = &trial->arena;
     const struct element *owner = any_owner(trial);
-    const char *role = roles[draw(trial, LENGTH(roles))];
+    const char *role = roles[roll(&trial->dice, LENGTH(roles))];
     struct elements last = element_page(arena, owner, NULL, -2);
     struct elements first = element_page(arena, owner, NULL, 1);
     struct elements rest = element_page(arena, owner, first.items[0], STORED);
@@ -156,7 +150,7 @@ static void check_children(struct trial *trial)
 static void try_seed(uint64_t seed, const char *path)
 {
     struct error error = {0};
-    struct trial trial = {.store = store_open(path, &error), .seed = seed};
+    struct trial trial = {.store = store_open(path, &error), .dice.seed = seed};
     struct step step = {.command = "change"};
     assert_true(store_begin(trial.store, STORE_WRITE, &error));
     for (int i = 0; i < OWNERS; i++)
@@ -166,13 +160,13 @@ static void try_seed(uint64_t seed, const char *path)
     assert_true(store_commit(trial.store, &step, &error));
 
     for (int i = 0; i < TRANSACTIONS; i++) {
-        bool writes = draw(&trial, 3) == 0;
+        bool writes = roll(&trial.dice, 3) == 0;
         int64_t last_id = trial.last_id;
         assert_true(store_begin(trial.store, writes ? STORE_WRITE : STORE_READ, &error));
         for (int round = 0; round < ROUNDS; round++) {
             check_children(&trial);
             check_searches(&trial);
-            for (size_t left = draw(&trial, 12); left; left--)
+            for (size_t left = roll(&trial.dice, 12); left; left--)
                 change(&trial);
         }
         check_names(&trial);
@@ -194,12 +188,7 @@ static void in_a_scratch_store(void **state)
 static void in_a_file(void **state)
 {
     (void)state;
-    for (uint64_t seed = 8; seed < 16; seed++) {
-        char path[] = "/tmp/millwright-searches-XXXXXX";
-        close(mkstemp(path));
-        try_seed(seed, path);
-        unlink(path);
-    }
+    try_in_files(try_seed, 8, 16);
 }
 
 int main(void)
