@@ -55,6 +55,11 @@ uint64_t hash_quickly(const char *text, size_t length, uint64_t seed)
     return mix(hash ^ word);
 }
 
+uint64_t hash_string(const char *text, uint64_t seed)
+{
+    return text ? hash_quickly(text, strlen(text), seed) : hash_quickly("", 0, seed);
+}
+
 /* The slot that holds the key, or the empty one where it belongs. */
 static struct map_slot *find(const struct map *map, uint64_t hash, const char *key, size_t length)
 {

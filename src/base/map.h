@@ -50,4 +50,7 @@ void hash_bytes_twice(const void *bytes, size_t length, uint64_t seed, uint64_t 
 /* One for use in memory only. Some callers let it stand for the text, so all 64 bits must count. */
 uint64_t hash_quickly(const char *text, size_t length, uint64_t seed);
 
+/* The same for a whole text; NULL is like the empty one. */
+uint64_t hash_string(const char *text, uint64_t seed);
+
 #endif

@@ -55,8 +55,7 @@ static struct store_notes *indexes_of(struct store *store)
 
 static uint64_t add_name(uint64_t hash, const struct element *part)
 {
-    const char *name = part ? str_or(part->name, "") : "";
-    return hash_quickly(name, strlen(name), hash);
+    return hash_string(part ? part->name : NULL, hash);
 }
 
 static void fill(struct arena *arena, struct block_index *index, const struct element *block)

@@ -47,11 +47,6 @@ bool models_use_profiles(struct store *store)
     return *(const bool *)map_get_id(&notes->map, 0);
 }
 
-static uint64_t with_text(uint64_t topic, const char *text)
-{
-    return hash_quickly(str_or(text, ""), strlen(str_or(text, "")), topic);
-}
-
 /* Which application counts can depend on those before it, so its topic includes them. */
 void stereotype_topics(const struct element *classifier, struct topics *topics)
 {
@@ -59,12 +54,12 @@ void stereotype_topics(const struct element *classifier, struct topics *topics)
     EACH_CHILD_IN(application, classifier, APPLICATION_ROLE) {
         if (str_equal(application_profile(application), SYSML_PROFILE))
             continue;
-        topic = with_text(with_text(topic, application_profile(application)),
-                          application_stereotype(application));
+        topic = hash_string(application_profile(application), topic);
+        topic = hash_string(application_stereotype(application), topic);
         topics_add(topics, topic);
         EACH_FEATURE(tag, application)
             if (tag->text && *tag->name != '@')
-                topics_add(topics, with_text(~topic, tag->name));
+                topics_add(topics, hash_string(tag->name, ~topic));
     }
 }
 

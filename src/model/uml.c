@@ -209,10 +209,12 @@ struct elements uml_realized(struct arena *arena, const struct element *classifi
 
 static void member_topics(const struct element *classifier, struct topics *topics)
 {
-    for (const struct element *child = element_first_child(classifier); child && !topics->count;
-         child = child->next)
-        if (!str_equal(child->kind, "Generalization") && !is_application(child))
+    EACH_CHILD(child, classifier) {
+        if (!str_equal(child->kind, "Generalization") && !is_application(child)) {
             topics_add(topics, (uint64_t)classifier->id);
+            return;
+        }
+    }
 }
 
 struct elements uml_member_owners(struct arena *arena, const struct element *classifier)

@@ -85,9 +85,11 @@ static const char *decode_string(struct cache *cache, const char **json, bool is
     if (*end != '"')
         return NULL;
     *json = end + 1;
-    if (is_plain && is_symbol)
-        return map_intern(&cache->arena, &cache->symbols, start, (size_t)(end - start));
-    return unescape(&cache->arena, start, end);
+    if (!is_plain)
+        return unescape(&cache->arena, start, end);
+    size_t length = (size_t)(end - start);
+    return is_symbol ? map_intern(&cache->arena, &cache->symbols, start, length)
+                     : arena_copy_n(&cache->arena, start, length);
 }
 
 static bool decode_feature(struct cache *cache, const char **json, struct feature *feature)

@@ -12,7 +12,7 @@ struct entry {
 /* Different searches may share a key, which only gives them more to reject. */
 static int64_t key_of(const char *text, int64_t id)
 {
-    return (int64_t)hash_quickly(str_or(text, ""), text ? strlen(text) : 0, (uint64_t)id);
+    return (int64_t)hash_string(text, (uint64_t)id);
 }
 
 static void enter(struct pending *pending, int64_t key, struct element *element)

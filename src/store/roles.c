@@ -46,7 +46,7 @@ static bool prepare_query(const struct element *owner, const char *role)
     if (!quoted || quoted[-1] != '\'' || quoted[strlen(role)] != '\'' ||
         cache_last_position(owner) <= FEW_CHILDREN)
         return false;
-    if (element_is_wide(owner))
+    if (owner->store->cache.dirty.count && element_is_wide(owner))
         store_flush_if_writing(owner->store);
     return !owner->store->cache.dirty.count;
 }

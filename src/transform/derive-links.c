@@ -127,7 +127,7 @@ static bool connect(struct derivation *derivation, struct arena *scratch,
 
 static int64_t wire_hash(const char *ends, const struct element *holder)
 {
-    return (int64_t)hash_quickly(ends, strlen(ends), (uint64_t)holder->id);
+    return (int64_t)hash_string(ends, (uint64_t)holder->id);
 }
 
 void derive_links(struct derivation *derivation)

@@ -95,7 +95,7 @@ bool ua_id_equal(struct ua_id a, struct ua_id b)
 uint64_t ua_id_hash(struct ua_id id)
 {
     if (id.kind != UA_ID_NUMERIC)
-        return hash_quickly(id.text, strlen(id.text), id.ns);
+        return hash_string(id.text, id.ns);
     uint64_t bits = ((uint64_t)id.ns << 32 | id.number) * 0x9e3779b97f4a7c15U;
     return bits ^ (bits >> 32);
 }
@@ -111,5 +111,5 @@ struct ua_name ua_name_parse(const char *text)
 
 int64_t ua_name_key(struct ua_name name)
 {
-    return (int64_t)hash_quickly(name.text, strlen(name.text), name.ns);
+    return (int64_t)hash_string(name.text, name.ns);
 }
