@@ -48,15 +48,18 @@ bench_jobs() {
 }
 
 bench_screen() {
-    local shape i
+    local kind shape count block i
     heading '| A million elements | First screen (100 ms) | Key (16 ms) | Edit (50 ms) | Undo (50 ms) |'
-    for shape in xmi:Block0 wide:Block0 block:Block0 linked:Block0 paths:Desk caex:Plant; do
-        "$here/generate.sh" "${shape%:*}" 1240000 >model.xml
+    # Each count of XML elements gives a million in the store.
+    for kind in xmi:1240000:Block0 wide:1240000:Block0 block:1000000:Block0 linked:1540000:Block0 \
+        paths:2000000:Desk caex:1340000:Plant; do
+        IFS=: read -r shape count block <<<"$kind"
+        "$here/generate.sh" "$shape" "$count" >model.xml
         rm -f big.mwdb
         "$mw" -q big.mwdb model.xml quit
-        [[ $shape != caex:* ]] || "$mw" -q big.mwdb derive sysml >/dev/null
-        XDG_STATE_HOME=$scratch "$build/tests/bench/screen" "$mw" big.mwdb ":add value ${shape#*:}::added : Real" |
-            awk -v shape="${shape%:*}" '{ printf "| %s | %s | %s | %s | %s |\n", shape, $1, $2, $3, $4 }'
+        [[ $shape != caex ]] || "$mw" -q big.mwdb derive sysml >/dev/null
+        XDG_STATE_HOME=$scratch "$build/tests/bench/screen" "$mw" big.mwdb ":add value $block::added : Real" |
+            awk -v shape="$shape" '{ printf "| %s | %s | %s | %s | %s |\n", shape, $1, $2, $3, $4 }'
     done
     {
         printf 'add model M\nadd block Unit\nadd block Line\n'
