@@ -91,8 +91,8 @@ static struct diff_witnesses witnesses_of(struct arena *arena, struct diff *diff
 {
     struct diff_witnesses all = {0}, further[2] = {0};
     DIFF_EACH_SIDE(side)
-        if (difference->cause && difference->cause->witnesses[side])
-            VECTOR_PUSH(arena, &all, difference->cause->witnesses[side]);
+        if (difference->cause && difference->cause->routes[side])
+            VECTOR_PUSH(arena, &all, diff_cause_witness(arena, diff, difference->cause, side));
     size_t own = all.count;
     DIFF_EACH_SIDE(side)
         if (own < wanted && difference->type->verdict & 1U << side)

@@ -23,7 +23,7 @@ struct diff_witnesses diff_report_witnesses(const struct diff_report *report,
     VECTOR_PUSH(arena, &all, smallest.items[0]);
     bool is_replaced = false;
     VECTOR_EACH(cause, &type->causes) {
-        const struct diff_witness *witness = (*cause)->witnesses[side];
+        const struct diff_witness *witness = diff_cause_witness(arena, report->diff, *cause, side);
         if (!witness || !witness->count)
             continue;
         /* The smallest of all is some cause's, so it must not come twice. */

@@ -63,7 +63,7 @@ static void put_witness(struct json *json, const struct diff_witness *witness)
     arena_free(&arena);
 }
 
-static void put_cause(struct json *json, const struct diff_cause *cause)
+static void put_cause(struct json *json, struct diff *diff, const struct diff_cause *cause)
 {
     json_object(json, NULL);
     json_string(json, "subject", cause->subject);
@@ -76,9 +76,12 @@ static void put_cause(struct json *json, const struct diff_cause *cause)
         json_string(json, NULL, (*type)->name);
     json_end_array(json);
     json_array(json, "witnesses");
-    DIFF_EACH_SIDE(side)
-        if (cause->witnesses[side])
-            put_witness(json, cause->witnesses[side]);
+    DIFF_EACH_SIDE(side) {
+        struct arena arena = {0};
+        if (cause->routes[side])
+            put_witness(json, diff_cause_witness(&arena, diff, cause, side));
+        arena_free(&arena);
+    }
     json_end_array(json);
     json_end_object(json);
 }
@@ -119,7 +122,7 @@ static void put_type(struct json *json, const struct diff_report *report,
     diff_json_sides(json, at, NULL);
     json_array(json, "causes");
     VECTOR_EACH(cause, &type->causes)
-        put_cause(json, *cause);
+        put_cause(json, report->diff, *cause);
     json_end_array(json);
     json_array(json, "through");
     VECTOR_EACH(cause, &type->reached_by) {

@@ -68,9 +68,12 @@ static void print_causes(const struct diff_report *report, const struct diff_typ
         print_placed(report, cause->subject, cause->text, report->is_gate ? cause->rule : NULL,
                      cause->at);
         print_names(report, "reaches", &cause->reaches);
-        DIFF_EACH_SIDE(side)
-            if (cause->witnesses[side] && !report->lists_witnesses)
-                print_witness(report, cause->witnesses[side]);
+        DIFF_EACH_SIDE(side) {
+            struct arena scratch = {0};
+            if (cause->routes[side] && !report->lists_witnesses)
+                print_witness(report, diff_cause_witness(&scratch, report->diff, cause, side));
+            arena_free(&scratch);
+        }
     }
     struct diff_types homes = {0};
     struct map seen = {0};
@@ -95,9 +98,9 @@ static bool is_shown(const struct diff_type *type, enum diff_side side)
 {
     bool shown = false;
     VECTOR_EACH(cause, &type->causes)
-        shown |= (*cause)->witnesses[side] != NULL;
+        shown |= (*cause)->routes[side] != NULL;
     VECTOR_EACH(cause, &type->reached_by)
-        shown |= (*cause)->witnesses[side] != NULL;
+        shown |= (*cause)->routes[side] != NULL;
     return shown;
 }
 

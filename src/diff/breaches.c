@@ -239,11 +239,12 @@ void breaches_find(struct diff *diff)
      * the type that makes it. */
     struct heap by_depth = {0};
     VECTOR_EACH(type, &diff->types) {
+        if (!(*type)->roots[DIFF_OLD])
+            continue;
         uint64_t depth = 0;
         for (const struct ua_node *node = (*type)->nodes[DIFF_NEW]; node; node = node->supertype)
             depth++;
-        if ((*type)->roots[DIFF_OLD])
-            heap_push(&inspector.arena, &by_depth, depth, *type);
+        heap_push(&inspector.arena, &by_depth, depth, *type);
     }
     while (by_depth.count) {
         struct visit visit = {.type = heap_pop(&by_depth).value, .rule = "3.2.1"};

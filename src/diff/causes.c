@@ -74,12 +74,11 @@ static struct diff_type *choose_home(struct match *match, const struct diff_caus
     return best->type;
 }
 
-static const struct member *member_for(const struct shape *shape, const struct ua_node *node)
+static const struct member *member_for(struct arena *arena, struct shape *shape,
+                                       const struct ua_node *node)
 {
-    VECTOR_EACH(member, shape)
-        if (member->node == node && member->declaration)
-            return member;
-    return NULL;
+    const struct member *member = shape_member(arena, shape, node->name, 0);
+    return member && member->node == node && member->declaration ? member : NULL;
 }
 
 static const char *describe(struct search *search, const struct blame *blame)
@@ -104,7 +103,7 @@ static const char *describe(struct search *search, const struct blame *blame)
     const struct ua_declaration *declarations[2];
     DIFF_EACH_SIDE(side) {
         const struct member *member =
-            member_for(side == pair->side ? pair->allows : pair->judges, nodes[side]);
+            member_for(match->arena, side == pair->side ? pair->allows : pair->judges, nodes[side]);
         declarations[side] = member ? member->declaration : NULL;
     }
     if (declarations[DIFF_OLD] && declarations[DIFF_NEW]) {
@@ -162,6 +161,18 @@ static void place(struct match *match, struct diff_cause *cause)
     }
 }
 
+static void reach(struct arena *arena, struct diff_cause *cause, struct diff_type *type,
+                  enum diff_side side)
+{
+    type->verdict |= 1U << side;
+    type->is_breaking |= cause->rule != NULL;
+    const struct diff_causes *known = &type->reached_by;
+    if (type == cause->home || (known->count && known->items[known->count - 1] == cause))
+        return;
+    VECTOR_PUSH(arena, &cause->reaches, type);
+    VECTOR_PUSH(arena, &type->reached_by, cause);
+}
+
 static void add_cause(struct diff *diff, const struct blame *blame, const struct map *breaches)
 {
     struct arena *arena = &diff->arena, scratch = {0};
@@ -188,17 +199,14 @@ static void add_cause(struct diff *diff, const struct blame *blame, const struct
             cause->rule = str_or(cause->rule, same->items[i]->rule);
         }
     }
-    struct map seen = {0};
     VECTOR_EACH(root, &roots) {
         struct diff_type *type = (*root)->type;
-        type->verdict |= 1U << (*root)->side;
-        type->is_breaking |= cause->rule != NULL;
-        if (type == cause->home) {
-            cause->witnesses[(*root)->side] = witness_along(search, *root);
-        } else if (map_add_id(&scratch, &seen, (intptr_t)type)) {
-            VECTOR_PUSH(arena, &cause->reaches, type);
-            VECTOR_PUSH(arena, &type->reached_by, cause);
-        }
+        if (type == cause->home)
+            cause->routes[(*root)->side] = route_from(search, *root);
+
+        reach(arena, cause, type, (*root)->side);
+        VECTOR_EACH(heir, &type->heirs)
+            reach(arena, cause, *heir, (*root)->side);
     }
     VECTOR_SORT(&cause->reaches, compare_diff_types);
     arena_free(&scratch);

@@ -86,6 +86,7 @@ static void note_lone_field(struct comparer *comparer, enum diff_side side,
                             const struct ua_field *field)
 {
     const char *text = field_text(comparer->match->arena, comparer->types[side], field);
+    map_add(comparer->match->arena, &comparer->result.lone_fields, str_or(field->name, ""));
     buffer_join(&comparer->text, "; ", text);
     buffer_add(&comparer->text, side == DIFF_OLD ? " removed" : " added");
     set_example(comparer, side, field, "has no", text);
@@ -93,15 +94,22 @@ static void note_lone_field(struct comparer *comparer, enum diff_side side,
         set_example(comparer, other_side(side), NULL, "needs", field->name);
 }
 
+static bool holds_the_same(const struct match *match, const struct ua_field *old,
+                           const struct ua_field *new)
+{
+    return match_same(match, old->data_type, new->data_type) &&
+           old->value_rank == new->value_rank &&
+           old->allows_subtypes ==
+               new->allows_subtypes &&str_equal(fixed_dimensions(old->dimensions),
+                                                fixed_dimensions(new->dimensions));
+}
+
 static void compare_field(struct comparer *comparer, const struct ua_field *old,
                           const struct ua_field *new)
 {
     const struct match *match = comparer->match;
     const struct ua_field *fields[] = {old, new};
-    bool is_retyped =
-        !match_same(match, old->data_type, new->data_type) || old->value_rank != new->value_rank ||
-        old->allows_subtypes != new->allows_subtypes ||
-        !str_equal(fixed_dimensions(old->dimensions), fixed_dimensions(new->dimensions));
+    bool is_retyped = !holds_the_same(match, old, new);
     if (!is_retyped && (old->is_optional == new->is_optional || comparer->sort == UNION))
         return;
     const char *texts[2];
@@ -176,21 +184,107 @@ static struct redefinition compare(const struct match *match, struct ua_node *ol
     return comparer.result;
 }
 
+static struct ua_fields own_fields(const struct ua_node *data_type)
+{
+    return data_type->definition ? data_type->definition->fields : (struct ua_fields){0};
+}
+
+static bool is_comparable(const struct match *match, const struct ua_node *old)
+{
+    const struct ua_node *new = match_twin(match, DIFF_OLD, old);
+    return new && old->node_class == UA_DATA_TYPE &&new->node_class == UA_DATA_TYPE;
+}
+
+/* Whether both versions add the same fields to the same structure. */
+static bool extends_alike(const struct match *match, const struct ua_node *old)
+{
+    const struct ua_node *new = match_twin(match, DIFF_OLD, old);
+    if (!is_comparable(match, old->supertype) ||
+        !match_same(match, old->supertype, new->supertype) || sort_of(old) < STRUCTURE ||
+        sort_of(old) != sort_of(new) || sort_of(old) != sort_of(old->supertype) ||
+        sort_of(new) != sort_of(new->supertype))
+        return false;
+    struct ua_fields fields[] = {own_fields(old), own_fields(new)};
+    bool agree = fields[DIFF_OLD].count == fields[DIFF_NEW].count;
+    for (size_t i = 0; agree && i < fields->count; i++) {
+        const struct ua_field *a = fields[DIFF_OLD].items[i], *b = fields[DIFF_NEW].items[i];
+        agree = str_equal(a->name, b->name) && a->is_optional == b->is_optional &&
+                holds_the_same(match, a, b);
+    }
+    return agree;
+}
+
+static struct redefinition *known_of(const struct definitions *definitions,
+                                     const struct ua_node *old)
+{
+    return map_get_id(&definitions->redefinitions, (intptr_t)old);
+}
+
+/* `above` is the supertype's if the type extends_alike(), or else NULL. */
+static struct redefinition redefine(const struct match *match, struct ua_node *old,
+                                    const struct redefinition *above)
+{
+    struct ua_fields fields = own_fields(old);
+    VECTOR_EACH(field, &fields)
+        if (above && map_get(&above->lone_fields, str_or((*field)->name, "")))
+            above = NULL;
+    if (!above)
+        return compare(match, old, match_twin(match, DIFF_OLD, old));
+    return (struct redefinition){above->text, above->rule, .lone_fields = above->lone_fields,
+                                 .is_inherited = true};
+}
+
+/* Supertypes go first, so that a long line is compared only once. */
+static struct redefinition *work_out(struct definitions *definitions, struct ua_node *old)
+{
+    const struct match *match = definitions->match;
+    struct arena arena = {0};
+    struct ua_nodes line = {0};
+    struct ua_node *top = old;
+    for (; !known_of(definitions, top) && extends_alike(match, top); top = top->supertype)
+        VECTOR_PUSH(&arena, &line, top);
+    struct redefinition *above = known_of(definitions, top);
+    if (!above)
+        VECTOR_PUSH(&arena, &line, top);
+    while (line.count) {
+        struct ua_node *next = line.items[--line.count];
+        struct redefinition *known = ARENA_NEW(match->arena, struct redefinition);
+        *known = redefine(match, next, above);
+        map_put_id(match->arena, &definitions->redefinitions, (intptr_t)next, above = known);
+    }
+    arena_free(&arena);
+    return above;
+}
+
 const struct redefinition *redefinition_of(struct definitions *definitions, enum diff_side side,
                                            struct ua_node *data_type)
 {
     const struct match *match = definitions->match;
-    struct ua_node *twin = match_twin(match, side, data_type);
-    if (!twin || data_type->node_class != UA_DATA_TYPE || twin->node_class != UA_DATA_TYPE)
-        return NULL;
-    struct ua_node *old = side == DIFF_OLD ? data_type : twin;
-    struct redefinition *known = map_get_id(&definitions->redefinitions, (intptr_t)old);
-    if (!known) {
-        known = ARENA_NEW(match->arena, struct redefinition);
-        *known = compare(match, old, side == DIFF_OLD ? twin : data_type);
-        map_put_id(match->arena, &definitions->redefinitions, (intptr_t)old, known);
+    struct ua_node *old = side == DIFF_OLD ? data_type : match_twin(match, side, data_type);
+    const struct redefinition *known =
+        is_comparable(match, old) ? work_out(definitions, old) : NULL;
+    return known && known->text ? known : NULL;
+}
+
+bool only_adds_fields(struct definitions *definitions, struct ua_node *old)
+{
+    return is_comparable(definitions->match, old) && work_out(definitions, old)->is_inherited;
+}
+
+/* One that is inherited gets its own examples only when they are needed. */
+static struct odd_value example_of(struct definitions *definitions, enum diff_side side,
+                                   struct ua_node *data_type)
+{
+    const struct match *match = definitions->match;
+    if (!redefinition_of(definitions, side, data_type))
+        return (struct odd_value){0};
+    struct ua_node *old = side == DIFF_OLD ? data_type : match_twin(match, side, data_type);
+    struct redefinition *known = known_of(definitions, old);
+    if (known->is_inherited && !known->has_examples) {
+        *known = compare(match, old, match_twin(match, DIFF_OLD, old));
+        known->is_inherited = known->has_examples = true;
     }
-    return known->text ? known : NULL;
+    return known->examples[side];
 }
 
 /* A type that a value holds, and the field of another by which it does. */
@@ -202,14 +296,13 @@ struct holding {
 
 /* The example of the last holding, inside a value of the first. */
 static struct odd_value nest(struct definitions *definitions, enum diff_side side,
-                             const struct holding *holdings, size_t last,
-                             const struct redefinition *redefinition)
+                             const struct holding *holdings, size_t last, struct odd_value odd)
 {
     struct arena *arena = definitions->match->arena;
-    struct odd_value odd = redefinition->examples[side];
+    const char *text = redefinition_of(definitions, side, odd.data_type)->text;
     const struct redefinition *inherited;
     while ((inherited = redefinition_of(definitions, side, odd.data_type->supertype)) &&
-           str_equal(inherited->text, redefinition->text))
+           str_equal(inherited->text, text))
         odd.data_type = odd.data_type->supertype;
     for (int depth = 0; last; last = holdings[last].holder, depth++) {
         const struct ua_field *field = holdings[last].field;
@@ -241,9 +334,9 @@ const struct odd_values *odd_values(struct definitions *definitions, enum diff_s
         struct ua_node *held = holdings.items[i].data_type;
         if (!held || !map_add_id(&scratch, &seen, (intptr_t)held))
             continue;
-        const struct redefinition *redefinition = redefinition_of(definitions, side, held);
-        if (redefinition && redefinition->examples[side].text)
-            VECTOR_PUSH(arena, values, nest(definitions, side, holdings.items, i, redefinition));
+        struct odd_value example = example_of(definitions, side, held);
+        if (example.text)
+            VECTOR_PUSH(arena, values, nest(definitions, side, holdings.items, i, example));
         if (sort_of(held) < STRUCTURE)
             continue;
         struct ua_fields fields = ua_fields(&scratch, held);

@@ -18,9 +18,13 @@ struct odd_values {
 
 /* How a DataType's own and inherited fields changed. */
 struct redefinition {
-    const char *text;             /* "ROTARY = 1 added" */
-    const char *rule;             /* the section of OPC 11030 that forbids it */
+    const char *text; /* "ROTARY = 1 added" */
+    const char *rule; /* the section of OPC 11030 that forbids it */
+
+    /* Private. */
     struct odd_value examples[2]; /* `text` is NULL if that version allows nothing more */
+    struct map lone_fields;       /* the names of those that one version lacks */
+    bool is_inherited, has_examples;
 };
 
 /* Start with `{.match = match}`. */
@@ -32,6 +36,9 @@ struct definitions {
 /* NULL if the type is defined as its twin is, or has none. */
 const struct redefinition *redefinition_of(struct definitions *definitions, enum diff_side side,
                                            struct ua_node *data_type);
+
+/* Whether a structure of the old version changed just as its supertype did, if at all. */
+bool only_adds_fields(struct definitions *definitions, struct ua_node *old);
 
 /* One for each changed definition among the type's and, at any depth, its fields'. */
 NEVER_NULL const struct odd_values *odd_values(struct definitions *definitions, enum diff_side side,

@@ -1,6 +1,7 @@
 #include "diff/diff.h"
 
 #include "diff/changes.h"
+#include "diff/heirs.h"
 #include "diff/search.h"
 #include "ua/browse.h"
 
@@ -141,13 +142,19 @@ static bool select_types(struct diff *diff, struct error *error)
 
 static void conclude(struct diff *diff, struct findings *findings)
 {
-    diff->differs = diff->instances.count > 0;
     VECTOR_EACH(item, &diff->types) {
         struct diff_type *type = *item;
-        diff->differs |= type->verdict != DIFF_EQUIVALENT;
-        type->is_impossible = type->roots[DIFF_OLD] &&
-                              type->roots[DIFF_OLD]->allows->size == NO_SIZE &&
+        if (!type->roots[DIFF_OLD])
+            continue;
+        type->is_impossible = type->roots[DIFF_OLD]->allows->size == NO_SIZE &&
                               type->roots[DIFF_NEW]->allows->size == NO_SIZE;
+        VECTOR_EACH(heir, &type->heirs)
+            (*heir)->is_impossible = type->is_impossible;
+    }
+    diff->differs = diff->instances.count > 0;
+    VECTOR_EACH(item, &diff->types) {
+        const struct diff_type *type = *item;
+        diff->differs |= type->verdict != DIFF_EQUIVALENT;
         if (type->is_impossible && findings)
             findings_add(findings, SEVERITY_WARNING, type->nodes[DIFF_NEW]->at, "no-instance",
                          "%s is equivalent only because neither version has an instance of it: its "
@@ -168,8 +175,10 @@ struct diff *diff_run(const struct diff_version versions[2], const struct diff_o
     search->size_limit = is_capped ? options->size_limit : DIFF_WITNESS_LIMIT;
 
     bool ok = diff->match && select_types(diff, error);
+    if (ok)
+        heirs_find(diff);
     for (size_t i = 0; ok && i < diff->types.count; i++)
-        if (diff->types.items[i]->verdict == DIFF_EQUIVALENT)
+        if (diff->types.items[i]->verdict == DIFF_EQUIVALENT && !diff->types.items[i]->is_spared)
             search_add_type(search, diff->types.items[i]);
     if (!ok || !search_explore(search, options->progress, error)) {
         diff_free(diff);

@@ -64,14 +64,15 @@ struct diff_types {
 
 /* A difference in the declarations that makes a difference to the instances. */
 struct diff_cause {
-    const char *subject;                     /* "FruitForAnimal"; "" if it is the type itself */
-    const char *text;                        /* "Optional → Mandatory" */
-    struct ua_node *nodes[2];                /* the declarations or types; one may be NULL */
-    struct place at[2];                      /* theirs, or that of the type which lacks one */
-    const char *rule;                        /* the section of OPC 11030 that it breaks, or NULL */
-    struct diff_type *home;                  /* where it is told */
-    struct diff_types reaches;               /* the other types that it changes */
-    const struct diff_witness *witnesses[2]; /* a smallest instance of `home` each, or NULL */
+    const char *subject;       /* "FruitForAnimal"; "" if it is the type itself */
+    const char *text;          /* "Optional → Mandatory" */
+    struct ua_node *nodes[2];  /* the declarations or types; one may be NULL */
+    struct place at[2];        /* theirs, or that of the type which lacks one */
+    const char *rule;          /* the section of OPC 11030 that it breaks, or NULL */
+    struct diff_type *home;    /* where it is told */
+    struct diff_types reaches; /* the other types that it changes */
+    const struct route
+        *routes[2]; /* to a witness of `home` each, or NULL: see diff_cause_witness() */
 };
 
 struct diff_causes {
@@ -118,7 +119,10 @@ struct diff_type {
     struct diff_causes reached_by; /* those told at other types */
     struct diff_changes changes;
 
-    struct pair *roots[2]; /* private */
+    /* Private. */
+    struct pair *roots[2]; /* NULL until it is searched */
+    bool is_spared;        /* see heirs.h */
+    struct diff_types heirs;
 };
 
 struct diff_version {
@@ -160,6 +164,11 @@ void diff_free(struct diff *diff);
 struct diff_witnesses diff_witnesses(struct arena *arena, struct diff *diff,
                                      const struct diff_type *type, enum diff_side side,
                                      size_t count);
+
+/* A smallest instance of the cause's home that shows it, and that only `side` allows; or NULL. It
+ * is made anew each time: there may be thousands, of thousands of nodes. */
+const struct diff_witness *diff_cause_witness(struct arena *arena, struct diff *diff,
+                                              const struct diff_cause *cause, enum diff_side side);
 
 /* The path less the name of the type, if it starts with that. */
 const char *diff_path_within(const struct diff_type *type, const char *path);

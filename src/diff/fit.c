@@ -5,6 +5,11 @@
 
 static const char *const argument_properties[] = {"InputArguments", "OutputArguments"};
 
+bool takes_its_name(enum ua_rule rule)
+{
+    return !ua_is_placeholder(rule) && rule != UA_EXPOSES_ITS_ARRAY;
+}
+
 bool declares_arguments(const struct ua_declaration *declaration)
 {
     const char *name = declaration->node->name.text;

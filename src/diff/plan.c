@@ -32,6 +32,7 @@ static bool take(const struct option *option)
 static void release(const struct option *option)
 {
     option->member->taken = 0;
+    option->member->is_replanned = false;
     if (option->member->group)
         option->member->group->covered = 0;
 }
@@ -61,6 +62,34 @@ static uint64_t plan_member(const struct member *member, struct picks *picks)
         return NO_SIZE;
     pick(picks, best);
     return best->shape->size;
+}
+
+static uint64_t plan_required(const struct shape *shape, struct picks *picks)
+{
+    uint64_t size = 0;
+    for (size_t i = 0; i < shape->required.count && size != NO_SIZE; i++)
+        size = size_sum(size, plan_member(shape->required.items[i], picks));
+    return size;
+}
+
+static uint64_t replan_member(struct member *member, uint64_t size)
+{
+    if (!member->least_size || member->is_replanned || size == NO_SIZE)
+        return size;
+    member->is_replanned = true;
+    uint64_t planned = plan_member(member, NULL);
+    return planned == NO_SIZE ? NO_SIZE : size - member->least_size + planned;
+}
+
+/* The same from the measured size, since a shape may have a move for each of very many members. */
+static uint64_t replan_required(const struct shape *shape, const struct option *given,
+                                const struct bound *bounds)
+{
+    uint64_t size =
+        given ? replan_member(given->member, shape->required_size) : shape->required_size;
+    for (const struct bound *bound = bounds; bound; bound = bound->next)
+        size = replan_member(bound->option->member, size);
+    return size;
 }
 
 /* The cheapest way found to fill some set of placeholders: its last child, and the way before. */
@@ -117,8 +146,10 @@ uint64_t plan_children(struct shape *shape, const struct option *given, const st
         take(given);
     for (const struct bound *bound = bounds; bound; bound = bound->next)
         size = size_sum(size, apply(bound, picks));
-    for (size_t i = 0; i < shape->required.count && size != NO_SIZE; i++)
-        size = size_sum(size, plan_member(shape->required.items[i], picks));
+    if (size != NO_SIZE)
+        size =
+            size_sum(size, picks || !shape->required_size ? plan_required(shape, picks)
+                                                          : replan_required(shape, given, bounds));
     for (size_t i = 0; i < shape->groups.count && size != NO_SIZE; i++)
         size = size_sum(size, plan_group(&arena, shape->groups.items[i], picks));
 
@@ -229,17 +260,26 @@ static bool group_members(const struct grammar *grammar, struct shape *shape, st
     return true;
 }
 
+static void measure_required(struct shape *shape)
+{
+    uint64_t size = plan_required(shape, NULL);
+    shape->required_size = size < HUGE_SIZE ? size : 0;
+    VECTOR_EACH(member, &shape->required)
+        (*member)->least_size = plan_member(*member, NULL);
+}
+
 bool plan_measure(struct grammar *grammar, struct error *error)
 {
     struct arena *arena = grammar->match->arena;
     struct shapes queue = {0};
-    for (size_t i = grammar->shapes.count; i--;) {
+    for (size_t i = grammar->shapes.count; i-- > grammar->measured;) {
         struct shape *shape = grammar->shapes.items[i];
         if (!group_members(grammar, shape, error))
             return false;
         shape->is_queued = true;
         VECTOR_PUSH(arena, &queue, shape);
     }
+
     for (size_t i = 0; i < queue.count; i++) {
         struct shape *shape = queue.items[i];
         shape->is_queued = false;
@@ -253,5 +293,7 @@ bool plan_measure(struct grammar *grammar, struct error *error)
             (*user)->is_queued = true;
         }
     }
+    while (grammar->measured < grammar->shapes.count)
+        measure_required(grammar->shapes.items[grammar->measured++]);
     return true;
 }

@@ -19,7 +19,7 @@ struct picks {
     VECTOR(struct option *);
 };
 
-/* Gives every shape its size: a least fixed point, since shapes contain each other. */
+/* Gives every new shape its size: a least fixed point, since shapes contain each other. */
 bool plan_measure(struct grammar *grammar, struct error *error);
 
 /* The size of the smallest node that has the child `given` (or NULL) and whose other children keep

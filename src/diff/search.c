@@ -217,10 +217,10 @@ static void explore(struct search *search, struct pair *pair)
 
 bool search_explore(struct search *search, const struct progress *progress, struct error *error)
 {
-    for (size_t i = 0; i < search->pairs.count; i++) {
-        if (!progress_step(progress, "comparing", i, search->pairs.count, error))
+    while (search->explored < search->pairs.count) {
+        if (!progress_step(progress, "comparing", search->explored, search->pairs.count, error))
             return false;
-        explore(search, search->pairs.items[i]);
+        explore(search, search->pairs.items[search->explored++]);
     }
     return plan_measure(&search->grammars[DIFF_OLD], error) &&
            plan_measure(&search->grammars[DIFF_NEW], error);
@@ -250,13 +250,13 @@ static void relax(struct arena *arena, const struct search *search, struct heap 
     heap_push(arena, heap, distance, pair);
 }
 
-struct pairs search_back(struct arena *arena, struct search *search, const struct moves *faults)
+static struct pairs spread(struct arena *arena, const struct search *search,
+                           const struct moves *starts)
 {
     struct pairs roots = {0};
     struct heap heap = {0};
-    search->round++;
-    VECTOR_EACH(fault, faults)
-        relax(arena, search, &heap, *fault);
+    VECTOR_EACH(move, starts)
+        relax(arena, search, &heap, *move);
     while (heap.count) {
         struct heap_entry nearest = heap_pop(&heap);
         struct pair *pair = nearest.value;
@@ -268,4 +268,29 @@ struct pairs search_back(struct arena *arena, struct search *search, const struc
             relax(arena, search, &heap, move);
     }
     return roots;
+}
+
+struct pairs search_back(struct arena *arena, struct search *search, const struct moves *faults)
+{
+    search->round++;
+    return spread(arena, search, faults);
+}
+
+/* No earlier pair leads to a new one, so the ways from those stay as they are. */
+void search_add_heir(struct search *search, struct diff_type *type)
+{
+    struct arena arena = {0};
+    struct error error = {0};
+    struct moves starts = {0};
+    size_t first = search->pairs.count;
+    search_add_type(search, type);
+    /* Only mandatory placeholders can make it fail, and an heir adds none. */
+    if (search_explore(search, NULL, &error))
+        for (size_t i = first; i < search->pairs.count; i++)
+            VECTOR_EACH(move, &search->pairs.items[i]->moves)
+                if (!(*move)->to || search_has_reached(search, (*move)->to))
+                    VECTOR_PUSH(&arena, &starts, *move);
+    spread(&arena, search, &starts);
+    error_clear(&error);
+    arena_free(&arena);
 }

@@ -62,6 +62,7 @@ struct search {
 
     /* Private. */
     struct map by_shapes;
+    size_t explored;
 };
 
 /* Sets the roots of a type that both versions have. */
@@ -76,11 +77,18 @@ uint64_t move_weight(struct move *move);
 /* Finds the shortest way from every pair to one of the faults; gives the roots that have one. */
 struct pairs search_back(struct arena *arena, struct search *search, const struct moves *faults);
 
+static inline bool search_has_reached(const struct search *search, const struct pair *pair)
+{
+    return pair->round == search->round;
+}
+
+/* Searches a type that was spared, after the others: see heirs.h. */
+void search_add_heir(struct search *search, struct diff_type *type);
+
 /* causes.c: gives the types their verdicts and causes. `diff->changes` must be known. */
 void causes_find(struct diff *diff);
 
-/* witness.c: the one along the way that search_back() left from a root. NULL for a ReferenceType.
- */
-const struct diff_witness *witness_along(struct search *search, const struct pair *root);
+/* witness.c: keeps the way that search_back() left from a root. NULL for a ReferenceType. */
+const struct route *route_from(struct search *search, const struct pair *root);
 
 #endif

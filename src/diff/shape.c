@@ -122,7 +122,7 @@ static void fill(struct grammar *grammar, struct shape *shape)
         member->declaration = declaration;
         member->node = declaration->node;
         member->references = declared_references(arena, declaration);
-        member->is_named = !ua_is_placeholder(rule) && rule != UA_EXPOSES_ITS_ARRAY;
+        member->is_named = takes_its_name(rule);
         member->is_mandatory = rule == UA_MANDATORY || rule == UA_MANDATORY_PLACEHOLDER;
         if (member->node->node_class == UA_METHOD)
             member->signature = signature_of(arena, declaration);

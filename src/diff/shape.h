@@ -43,7 +43,11 @@ struct member {
         VECTOR(struct option);
     } options;
     struct group *group; /* or NULL, if it helps no mandatory placeholder */
-    uint32_t taken;      /* plan.c's own */
+
+    /* plan.c's own. */
+    uint64_t least_size; /* of its child, if it is among the shape's `required` */
+    uint32_t taken;
+    bool is_replanned;
 };
 
 struct members {
@@ -69,7 +73,8 @@ struct shape {
     struct {
         VECTOR(struct group *);
     } groups;
-    uint64_t size; /* of its smallest tree, once it is measured */
+    uint64_t size;          /* of its smallest tree, once it is measured */
+    uint64_t required_size; /* of the `required`; 0 unless it is measured and below HUGE_SIZE */
     struct shapes users;
     struct map by_name;
     bool is_queued;
@@ -83,7 +88,7 @@ struct grammar {
     struct shapes shapes;
 
     /* Private. */
-    size_t filled;
+    size_t filled, measured;
     struct map by_declarations, stand_ins;
 };
 
@@ -125,6 +130,9 @@ NEVER_NULL const struct signature *signature_of(struct arena *arena,
 /* Whether `a`, of `side`, is `b` of the other. */
 bool signatures_agree(const struct match *match, enum diff_side side, const struct signature *a,
                       const struct signature *b);
+
+/* Whether the child that fills a declaration with this rule has the declaration's name. */
+bool takes_its_name(enum ua_rule rule);
 
 /* Whether the declaration is a method's InputArguments or OutputArguments. */
 bool declares_arguments(const struct ua_declaration *declaration);

@@ -29,11 +29,6 @@ struct ranking {
     struct map hashes;
 };
 
-static bool is_reached(const struct search *search, const struct pair *pair)
-{
-    return pair->round == search->round;
-}
-
 static struct tree *new_tree(struct arena *arena, struct move *move, const struct bound *bounds)
 {
     struct tree *tree = ARENA_NEW(arena, struct tree);
@@ -69,7 +64,7 @@ static struct ranking *ranking_of(struct search *search, struct shape *shape, st
         offer_layout(search, *ranking, NULL, NULL, NULL);
     for (size_t i = 0; pair && i < pair->moves.count; i++) {
         struct move *move = pair->moves.items[i];
-        if (!move->to || is_reached(search, move->to))
+        if (!move->to || search_has_reached(search, move->to))
             offer_layout(search, *ranking, move, NULL, move->bounds);
     }
     return *ranking;
@@ -271,15 +266,14 @@ static void flatten(struct arena *arena, const struct match *match, struct diff_
     }
 }
 
-/* `tree` is NULL for one that is too large. Its top is the node above the instance. */
+/* The top of `tree` is the node above the instance. */
 static const struct diff_witness *witness_of(struct arena *arena, const struct search *search,
-                                             const struct pair *root, const struct tree *tree)
+                                             enum diff_side side, const struct tree *tree)
 {
     struct diff_witness *witness = ARENA_NEW(arena, struct diff_witness);
-    witness->side = root->side;
-    if (tree)
-        flatten(arena, search->match, witness, tree, 0);
-    witness->size = tree ? witness->count : root->distance - 1;
+    witness->side = side;
+    flatten(arena, search->match, witness, tree, 0);
+    witness->size = witness->count;
     return witness;
 }
 
@@ -288,27 +282,45 @@ static bool has_instances(const struct diff_type *type)
     return type->roots[DIFF_OLD] && type->nodes[DIFF_OLD]->node_class != UA_REFERENCE_TYPE;
 }
 
-const struct diff_witness *witness_along(struct search *search, const struct pair *root)
+struct route {
+    struct diff_witness outline; /* with no nodes */
+    struct moves moves;          /* none if it is too large */
+};
+
+const struct route *route_from(struct search *search, const struct pair *root)
 {
-    struct arena *arena = search->match->arena;
     if (!has_instances(root->type))
         return NULL;
+    struct route *route = ARENA_NEW(search->match->arena, struct route);
+    route->outline = (struct diff_witness){.side = root->side, .size = root->distance - 1};
+    for (const struct pair *pair = route->outline.size <= search->size_limit ? root : NULL; pair;
+         pair = pair->next->to)
+        VECTOR_PUSH(search->match->arena, &route->moves, pair->next);
+    return route;
+}
+
+const struct diff_witness *diff_cause_witness(struct arena *arena, struct diff *diff,
+                                              const struct diff_cause *cause, enum diff_side side)
+{
+    struct search *search = diff->search;
+    const struct route *route = cause->routes[side];
+    if (!route || !route->moves.count)
+        return route ? &route->outline : NULL;
     const struct tree *top = NULL, **place = &top;
-    for (const struct pair *pair = root->distance - 1 <= search->size_limit ? root : NULL; pair;
-         pair = pair->next->to) {
-        struct tree *tree = new_tree(arena, pair->next, pair->next->bounds);
+    VECTOR_EACH(move, &route->moves) {
+        struct tree *tree = new_tree(arena, *move, (*move)->bounds);
         const struct layout *layout = tree->layout;
-        lay_out(arena, pair->allows, tree->layout);
+        lay_out(arena, (*move)->from->allows, tree->layout);
         tree->children = arena_array(arena, layout->picks.count, sizeof *tree->children);
         *place = tree;
         for (size_t i = 0; i < layout->picks.count; i++) {
-            if (i == layout->moved && pair->next->to)
+            if (i == layout->moved && (*move)->to)
                 place = &tree->children[i];
             else
                 tree->children[i] = nth_tree(search, child_ranking(search, layout, i), 0);
         }
     }
-    return witness_of(arena, search, root, top);
+    return witness_of(arena, search, side, top);
 }
 
 struct diff_witnesses diff_witnesses(struct arena *arena, struct diff *diff,
@@ -317,12 +329,14 @@ struct diff_witnesses diff_witnesses(struct arena *arena, struct diff *diff,
 {
     struct diff_witnesses witnesses = {0};
     struct search *search = diff->search;
+    if (type->is_spared && type->verdict & (1U << side) && !type->roots[side])
+        search_add_heir(search, map_get_id(&diff->by_node, (intptr_t)type->nodes[side]));
     struct pair *root = type->roots[side];
-    if (!has_instances(type) || !is_reached(search, root))
+    if (!has_instances(type) || !search_has_reached(search, root))
         return witnesses;
     struct ranking *ranking = ranking_of(search, root->allows, root);
     const struct tree *tree;
     while (witnesses.count < count && (tree = nth_tree(search, ranking, witnesses.count)))
-        VECTOR_PUSH(arena, &witnesses, witness_of(arena, search, root, tree));
+        VECTOR_PUSH(arena, &witnesses, witness_of(arena, search, side, tree));
     return witnesses;
 }

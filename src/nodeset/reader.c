@@ -380,6 +380,7 @@ struct ua_document *nodeset_read(struct ua_space *space, const struct input *inp
         .space = space, .document = document, .scratch = &reader.scratch, .at.file = named.name};
     reader.tree = (struct nodeset_tree){.arena = &space->arena, .scratch = &reader.scratch};
     bool ok = xml_read(&named, &handler, &reader, progress, error);
+    ua_shorten_lines(space, document);
     ua_space_free(reader.names.base);
     arena_free(&reader.scratch);
     return ok ? document : NULL;

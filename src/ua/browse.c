@@ -6,7 +6,7 @@ bool ua_is_subtype(const struct ua_node *type, const struct ua_node *ancestor)
 {
     bool is_read = ancestor && ancestor->document;
     while (type && type != ancestor)
-        type = is_read ? type->shortcut : type->supertype;
+        type = is_read && type->document != ancestor->document ? type->shortcut : type->supertype;
     return type != NULL;
 }
 

@@ -36,16 +36,17 @@ static const struct ua_declaration *intern(struct ua_space *space, struct ua_dec
     return declaration;
 }
 
-static bool includes(const struct ua_declaration *chain, const struct ua_node *node)
-{
-    while (chain && chain->node != node)
-        chain = chain->overrides;
-    return chain != NULL;
-}
+/* The nodes that declare, nearest first. */
+struct owners {
+    struct arena arena;
+    struct ua_nodes nodes;
+    struct map seen, laid;
+};
 
 /* Lays what `owner` declares over the list. No node enters a chain twice, which keeps chains finite
  * when declarations contain each other. */
-static void overlay(struct ua_space *space, struct ua_declarations *list, struct ua_node *owner)
+static void overlay(struct ua_space *space, struct ua_declarations *list, struct owners *owners,
+                    struct ua_node *owner)
 {
     const struct references *references = own_references(space, owner);
     VECTOR_EACH(item, references) {
@@ -64,18 +65,12 @@ static void overlay(struct ua_space *space, struct ua_declarations *list, struct
             VECTOR_PUSH(&space->arena, list, NULL);
         }
         const struct ua_declaration *farther = list->items[*position];
-        if (!(farther && farther->owner == owner) && !includes(farther, child))
+        if (!(farther && farther->owner == owner) &&
+            map_add_id(&owners->arena, &owners->laid, (intptr_t)child))
             list->items[*position] =
                 intern(space, (struct ua_declaration){child, owner, (*item)->type, farther, NULL});
     }
 }
-
-/* The nodes that declare, nearest first. */
-struct owners {
-    struct arena arena;
-    struct ua_nodes nodes;
-    struct map seen;
-};
 
 static void add_line(struct owners *owners, struct ua_node *type)
 {
@@ -95,8 +90,7 @@ static void add_interfaces(struct ua_space *space, struct owners *owners)
     }
 }
 
-/* Whether a declaration adds anything to its type. */
-static bool adds_members(struct ua_node *declaration)
+bool ua_adds_members(struct ua_node *declaration)
 {
     declaration->walked = true;
     if (ua_is_placeholder(declaration->rule) && declaration->node_class != UA_METHOD)
@@ -112,7 +106,7 @@ static const struct ua_declarations *walk(struct ua_space *space,
 {
     struct owners owners = {0};
     for (const struct ua_declaration *link = filled; link; link = link->overrides)
-        if (adds_members(link->node))
+        if (ua_adds_members(link->node))
             VECTOR_PUSH(&owners.arena, &owners.nodes, link->node);
     if (filled && !owners.nodes.count)
         return ua_declarations(space, type);
@@ -120,7 +114,7 @@ static const struct ua_declarations *walk(struct ua_space *space,
     add_interfaces(space, &owners);
     struct ua_declarations *list = ARENA_NEW(&space->arena, struct ua_declarations);
     for (size_t i = owners.nodes.count; i--;)
-        overlay(space, list, owners.nodes.items[i]);
+        overlay(space, list, &owners, owners.nodes.items[i]);
     arena_free(&owners.arena);
     return list;
 }

@@ -39,6 +39,9 @@ NEVER_NULL const struct ua_declarations *ua_declarations_at(struct ua_space *spa
                                                             const struct ua_declaration *filled,
                                                             const struct ua_node *type);
 
+/* Whether a declaration adds anything to its type. */
+bool ua_adds_members(struct ua_node *declaration);
+
 /* The one with this name, or NULL. The second looks in every namespace, nearest first. */
 const struct ua_declaration *ua_declaration_find(const struct ua_declarations *declarations,
                                                  struct ua_name name);

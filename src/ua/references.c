@@ -78,6 +78,20 @@ static void note_meaning(struct ua_space *space, const struct ua_reference *refe
     }
 }
 
+void ua_shorten_lines(struct ua_space *space, const struct ua_document *document)
+{
+    struct ua_nodes nodes = ua_document_nodes(space, document);
+    VECTOR_EACH(node, &nodes) {
+        struct ua_node *end = (*node)->shortcut;
+        while (end && end->shortcut && end->document == document && !ua_number(end))
+            end = end->shortcut;
+        for (struct ua_node *type = *node, *next; type->shortcut != end; type = next) {
+            next = type->shortcut;
+            type->shortcut = end;
+        }
+    }
+}
+
 struct ua_reference *ua_link(struct ua_space *space, struct ua_node *source, struct ua_node *type,
                              struct ua_node *target)
 {

@@ -72,9 +72,8 @@ struct ua_node {
     struct ua_node *type, *supertype;
 
     /* Private. */
-    /* A supertype, on the way to which none is standard or was read: for those who seek such a one.
-     */
-    const struct ua_node *shortcut;
+    /* A supertype, on the way to which none is standard or read from another document. */
+    struct ua_node *shortcut;
     struct ua_reference *last_forward, *last_inverse;
 };
 
@@ -239,6 +238,9 @@ NEVER_NULL struct ua_reference *ua_refer(struct ua_space *space, struct ua_node 
 /* The same for readers, which set `at_source` and `at_target` themselves. */
 NEVER_NULL struct ua_reference *ua_link(struct ua_space *space, struct ua_node *source,
                                         struct ua_node *type, struct ua_node *target);
+
+/* For readers, at the end: makes ua_is_a() quick however long the document's lines of types are. */
+void ua_shorten_lines(struct ua_space *space, const struct ua_document *document);
 
 /* The reference of exactly this type, or NULL. */
 struct ua_reference *ua_find_reference(const struct ua_node *source, const struct ua_node *type,

@@ -12,7 +12,7 @@
 #undef fail /* cmocka has its own */
 #include <cmocka.h>
 
-enum { SEEDS = 800, TYPES = 6, BRUTE_SIZE = 4, LISTED = 25 };
+enum { SEEDS = 800, TYPES = 6, BRUTE_SIZE = 4, LONG_LINE = 20, LISTED = 25 };
 
 #define URI "urn:random"
 static const char *const names[] = {"a", "b", "c", "<p>", "<q>"};
@@ -111,7 +111,7 @@ static struct diff_witnesses confirm_all(struct trial *trial, const struct diff_
         assert_true(!i || found.items[i - 1]->size <= found.items[i]->size);
     }
     VECTOR_EACH(cause, &type->causes)
-        confirm(trial, type, (*cause)->witnesses[side]);
+        confirm(trial, type, diff_cause_witness(&trial->arena, trial->diff, *cause, side));
     return found;
 }
 
@@ -189,17 +189,22 @@ static void add_members(struct maker *maker, struct ua_node *owner, uint64_t abo
     }
 }
 
-/* The first type is an interface. */
+/* The first type is an interface. In some models the others stand so far down that the search is
+ * spared some. */
 static struct diff_version random_model(struct arena *arena, uint64_t seed, bool mutates)
 {
     struct ua_space *space = ua_space_new();
     struct maker maker = {space, seed, mutates, .ns = ua_namespace(space, URI)};
     struct diff_version version = {.space = space};
     add_standard_types(space);
+    struct ua_node *object = ua_standard(space, UA_BASE_OBJECT_TYPE);
+    for (int i = 0; seed % 4 == 2 && i < LONG_LINE; i++)
+        object =
+            ua_add_type(space, object, (struct ua_name){maker.ns, arena_printf(arena, "L%d", i)});
     size_t first = space->nodes.count;
     for (unsigned i = 0; i < TYPES; i++) {
         unsigned above = i ? choose(&maker, i + 1, 6, i + 1) : 0;
-        struct ua_node *root = ua_standard(space, i ? UA_BASE_OBJECT_TYPE : UA_BASE_INTERFACE_TYPE);
+        struct ua_node *root = i ? object : ua_standard(space, UA_BASE_INTERFACE_TYPE);
         maker.types[i] = ua_add_type(space, above && above < i ? maker.types[above] : root,
                                      (struct ua_name){maker.ns, arena_printf(arena, "T%u", i)});
         maker.types[i]->is_abstract = !i || !choose(&maker, i + 1, 7, 5);
@@ -372,7 +377,7 @@ static void check_type(struct trial *trial, const struct diff_type *type, enum d
 static void random_models_agree_with_brute_force(void **state)
 {
     (void)state;
-    size_t verdicts[DIFF_INCOMPARABLE + 1] = {0};
+    size_t verdicts[DIFF_INCOMPARABLE + 1] = {0}, spared[2] = {0};
     for (uint64_t seed = 0; seed < SEEDS; seed++) {
         struct trial trial = {0};
         struct diff_options options = {0};
@@ -384,6 +389,7 @@ static void random_models_agree_with_brute_force(void **state)
         run_diff(&trial, &options);
         VECTOR_EACH(type, &trial.diff->types) {
             verdicts[(*type)->verdict]++;
+            spared[(*type)->verdict != DIFF_EQUIVALENT] += (*type)->is_spared;
             DIFF_EACH_SIDE(side)
                 check_type(&trial, *type, side,
                            seed % 2 ? trial.versions[side].nodes.items[1] : NULL);
@@ -392,6 +398,7 @@ static void random_models_agree_with_brute_force(void **state)
     }
     for (size_t i = 0; i < LENGTH(verdicts); i++)
         assert_in_range(verdicts[i], SEEDS / 10, SEEDS * TYPES);
+    assert_true(spared[false] && spared[true]);
 }
 
 /* Real models */

@@ -1,0 +1,261 @@
+#include "diff/heirs.h"
+
+#include "diff/changes.h"
+#include "diff/search.h"
+#include "ua/browse.h"
+
+/* A type with fewer supertypes is searched sooner than examined. */
+enum { LONG_LINE = 16 };
+
+/* Nodes are those of the old version, unless they come in twos. */
+struct examiner {
+    struct diff *diff;
+    struct match *match;
+    struct arena arena;
+    struct map verdicts; /* by node, declaration, or list of declarations */
+    struct map leaders;  /* by type: the one that is searched for it */
+};
+
+struct verdict {
+    bool is_known, holds;
+};
+
+static struct verdict *verdict_on(struct examiner *examiner, const void *subject)
+{
+    struct verdict *verdict = map_get_id(&examiner->verdicts, (intptr_t)subject);
+    if (!verdict)
+        map_put_id(&examiner->arena, &examiner->verdicts, (intptr_t)subject,
+                   verdict = ARENA_NEW(&examiner->arena, struct verdict));
+    return verdict;
+}
+
+static bool references_agree(struct arena *arena, const struct match *match,
+                             struct ua_node *const nodes[2])
+{
+    struct ua_nodes ends[2] = {0};
+    DIFF_EACH_SIDE(side) {
+        UA_EACH_FORWARD(reference, nodes[side]) {
+            if (ua_number(reference->type) == UA_HAS_SUBTYPE)
+                continue;
+            VECTOR_PUSH(arena, &ends[side], reference->type);
+            VECTOR_PUSH(arena, &ends[side], reference->target);
+        }
+    }
+    bool agree = ends[DIFF_OLD].count == ends[DIFF_NEW].count;
+    for (size_t i = 0; agree && i < ends->count; i++)
+        agree = match_same(match, ends[DIFF_OLD].items[i], ends[DIFF_NEW].items[i]);
+    return agree;
+}
+
+static bool aspects_agree(const struct match *match, struct ua_node *const nodes[2],
+                          enum aspect except)
+{
+    const char *values[2];
+    for (enum aspect aspect = 0; aspect < ASPECT_COUNT; aspect++)
+        if (aspect != except && aspect_differs(match, aspect, nodes, values))
+            return false;
+    return true;
+}
+
+/* Whether its twin says the same, definitions aside. */
+static bool is_alike(struct arena *arena, const struct match *match, struct ua_node *node)
+{
+    struct ua_node *nodes[] = {node, match_twin(match, DIFF_OLD, node)};
+    if (!nodes[DIFF_NEW] ||
+        !ua_name_equal(match_name(match, DIFF_OLD, node->name), nodes[DIFF_NEW]->name) ||
+        !aspects_agree(match, nodes, ASPECT_COUNT) || !references_agree(arena, match, nodes))
+        return false;
+    return node->node_class != UA_METHOD ||
+           signatures_agree(match, DIFF_OLD,
+                            signature_of(arena, &(struct ua_declaration){.node = node}),
+                            signature_of(arena, &(struct ua_declaration){.node = nodes[DIFF_NEW]}));
+}
+
+/* What it leads to, but for its supertype. Some may be NULL. */
+static struct ua_nodes own_needs(struct arena *arena, const struct ua_node *node)
+{
+    struct ua_nodes needs = {0};
+    VECTOR_PUSH(arena, &needs, node->type);
+    VECTOR_PUSH(arena, &needs, node->data_type);
+    UA_EACH_FORWARD(reference, node) {
+        if (ua_number(reference->type) == UA_HAS_SUBTYPE)
+            continue;
+        VECTOR_PUSH(arena, &needs, reference->type);
+        if (ua_is_child_reference(reference) || ua_is_a(reference->type, UA_HAS_INTERFACE))
+            VECTOR_PUSH(arena, &needs, reference->target);
+    }
+    if (node->definition)
+        VECTOR_EACH(field, &node->definition->fields)
+            VECTOR_PUSH(arena, &needs, (*field)->data_type);
+    return needs;
+}
+
+/* Subtypes stand in for an abstract type, and mandatory placeholders may be beyond their limit. */
+static bool may_settle(struct arena *arena, struct examiner *examiner, struct ua_node *node)
+{
+    return node->rule != UA_MANDATORY_PLACEHOLDER && !(node->type && node->type->is_abstract) &&
+           is_alike(arena, examiner->match, node) &&
+           !redefinition_of(&examiner->diff->search->definitions, DIFF_OLD, node);
+}
+
+/* Depth first, without recursion. A node that is known but not yet left is on a cycle. */
+static bool is_settled(struct examiner *examiner, struct ua_node *start)
+{
+    struct arena arena = {0};
+    struct ua_nodes stack = {0}, path = {0};
+    VECTOR_PUSH(&arena, &stack, start);
+    while (stack.count) {
+        struct ua_node *node = stack.items[stack.count - 1];
+        struct verdict *verdict = verdict_on(examiner, node);
+        bool is_leaving = path.count && path.items[path.count - 1] == node;
+        bool is_entering = !verdict->is_known && may_settle(&arena, examiner, node);
+        verdict->is_known = true;
+        if (is_entering)
+            VECTOR_PUSH(&arena, &path, node);
+        else
+            stack.count--;
+        if (!is_entering && !is_leaving)
+            continue;
+        path.count -= is_leaving;
+        struct ua_nodes needs = own_needs(&arena, node);
+        VECTOR_PUSH(&arena, &needs, node->supertype);
+        bool holds = is_leaving;
+        VECTOR_EACH(need, &needs) {
+            const struct verdict *known = *need ? verdict_on(examiner, *need) : NULL;
+            if (known && !known->is_known)
+                VECTOR_PUSH(&arena, &stack, *need);
+            holds &= !known || known->holds;
+        }
+        verdict->holds = holds;
+    }
+    arena_free(&arena);
+    return verdict_on(examiner, start)->holds;
+}
+
+static const struct ua_declaration *next_with_members(const struct ua_declaration *link)
+{
+    do
+        link = link->overrides;
+    while (link && !ua_adds_members(link->node));
+    return link;
+}
+
+/* Whether overriding the declaration hides no fault, and meets none in what it overrides. */
+static bool can_override(struct examiner *examiner, const struct ua_declaration *const both[2])
+{
+    if (!both[DIFF_OLD] || !both[DIFF_NEW])
+        return both[DIFF_OLD] == both[DIFF_NEW];
+    struct verdict *verdict = verdict_on(examiner, both[DIFF_OLD]);
+    if (verdict->is_known)
+        return verdict->holds;
+    const char *values[2];
+    const struct ua_declaration *old = both[DIFF_OLD], *new = both[DIFF_NEW];
+    bool is_plain =
+        takes_its_name(old->node->rule) && !references_differ(examiner->match, both, values);
+    while (old && new &&match_same(examiner->match, old->node, new->node) &&
+           is_settled(examiner, old->node)) {
+        old = next_with_members(old);
+        new = next_with_members(new);
+    }
+    *verdict = (struct verdict){true, is_plain && !old && !new};
+    return verdict->holds;
+}
+
+/* An heir's member might fill a mandatory placeholder, and so do away with a fault. */
+static bool has_demands(struct examiner *examiner, const struct ua_declarations *declarations)
+{
+    struct verdict *verdict = verdict_on(examiner, declarations);
+    for (size_t i = 0; !verdict->is_known && i < declarations->count; i++)
+        verdict->holds |= declarations->items[i]->node->rule == UA_MANDATORY_PLACEHOLDER;
+    verdict->is_known = true;
+    return verdict->holds;
+}
+
+static bool only_adds_members(struct examiner *examiner, const struct ua_node *type,
+                              const struct diff_type *leader)
+{
+    const struct ua_declarations *above[2];
+    DIFF_EACH_SIDE(side) {
+        above[side] = ua_declarations(examiner->match->versions[side].space, leader->nodes[side]);
+        if (has_demands(examiner, above[side]))
+            return false;
+    }
+    UA_EACH_FORWARD(reference, type) {
+        const struct ua_node *member = reference->target;
+        if (ua_is_a(reference->type, UA_HAS_INTERFACE))
+            return false;
+        if (!ua_is_child_reference(reference) || !member->rule)
+            continue;
+        const struct ua_declaration *both[] = {
+            ua_declaration_find(above[DIFF_OLD], member->name),
+            ua_declaration_find(above[DIFF_NEW],
+                                match_name(examiner->match, DIFF_OLD, member->name))};
+        if (!takes_its_name(member->rule) || !can_override(examiner, both))
+            return false;
+    }
+    return true;
+}
+
+static bool is_heir(struct arena *arena, struct examiner *examiner, struct ua_node *type,
+                    const struct diff_type *leader)
+{
+    const struct ua_node *above = leader->nodes[DIFF_OLD];
+    struct definitions *definitions = &examiner->diff->search->definitions;
+    if (type->node_class == UA_REFERENCE_TYPE || type->node_class != above->node_class ||
+        type->data_type != above->data_type || type->value_rank != above->value_rank ||
+        !aspects_agree(examiner->match, leader->nodes, ASPECT_SUPERTYPE) ||
+        !is_alike(arena, examiner->match, type))
+        return false;
+    struct ua_nodes needs = own_needs(arena, type);
+    VECTOR_EACH(need, &needs)
+        if (*need && !is_settled(examiner, *need))
+            return false;
+    return type->node_class == UA_DATA_TYPE ? only_adds_fields(definitions, type)
+                                            : only_adds_members(examiner, type, leader);
+}
+
+/* NULL unless both versions have it, and it is to be compared. */
+static struct diff_type *compared_type(const struct diff *diff, const struct ua_node *node)
+{
+    struct diff_type *type = map_get_id(&diff->by_node, (intptr_t)node);
+    return type && type->verdict == DIFF_EQUIVALENT ? type : NULL;
+}
+
+static bool is_far_down(const struct ua_node *type)
+{
+    for (int depth = 0; type && depth < LONG_LINE; depth++)
+        type = type->supertype;
+    return type != NULL;
+}
+
+/* Its supertype has been examined. */
+static void examine(struct examiner *examiner, struct diff_type *type)
+{
+    struct arena arena = {0};
+    struct ua_node *node = type->nodes[DIFF_OLD];
+    struct diff_type *leader = map_get_id(&examiner->leaders, (intptr_t)node->supertype);
+    bool is_far = is_far_down(node), settles = is_far && is_settled(examiner, node);
+    bool inherits = is_far && !settles && leader && !leader->is_spared &&
+                    is_heir(&arena, examiner, node, leader);
+    type->is_spared = settles || inherits;
+    if (inherits)
+        VECTOR_PUSH(&examiner->diff->arena, &leader->heirs, type);
+    map_put_id(&examiner->arena, &examiner->leaders, (intptr_t)node, inherits ? leader : type);
+    arena_free(&arena);
+}
+
+void heirs_find(struct diff *diff)
+{
+    struct examiner examiner = {.diff = diff, .match = diff->match};
+    struct diff_types line = {0};
+    /* An included type may stand in anywhere. */
+    for (size_t i = 0; !diff->options.includes.count && i < diff->types.count; i++) {
+        struct ua_node *node = diff->types.items[i]->nodes[DIFF_OLD];
+        for (; compared_type(diff, node) && !map_get_id(&examiner.leaders, (intptr_t)node);
+             node = node->supertype)
+            VECTOR_PUSH(&examiner.arena, &line, compared_type(diff, node));
+        while (line.count)
+            examine(&examiner, line.items[--line.count]);
+    }
+    arena_free(&examiner.arena);
+}
