@@ -1,9 +1,10 @@
 #include "ui/choices.h"
 
 #include "base/path.h"
-#include "model/document.h"
+
 #include "model/name.h"
 #include "model/uml.h"
+#include "ui/scan.h"
 
 #include <ctype.h>
 #include <strings.h>
@@ -57,27 +58,6 @@ void choices_narrow(struct choices *choices, const char *typed)
     VECTOR_SORT(choices, by_rank);
 }
 
-struct elements elements_like(struct screen *screen, const char *text, bool is_fuzzy, size_t limit)
-{
-    struct buffer pattern = {.arena = screen->scratch};
-    for (const char *c = text; *c; c++) {
-        if (c == text || (is_fuzzy && (*c & 0xc0) != 0x80))
-            buffer_add_char(&pattern, '%');
-        if (strchr("%_\\", *c))
-            buffer_add_char(&pattern, '\\');
-        buffer_add_char(&pattern, *c);
-    }
-    buffer_add_char(&pattern, '%');
-    struct elements found =
-        store_like(screen->scratch, screen->workbench->store, buffer_text(&pattern), limit);
-    size_t kept = 0;
-    VECTOR_EACH(element, &found)
-        if (element_is_visible(*element))
-            found.items[kept++] = *element;
-    found.count = kept;
-    return found;
-}
-
 void choices_add_elements(struct screen *screen, struct choices *choices, const char *typed,
                           bool (*passes)(const struct element *element, const void *subject),
                           const void *subject)
@@ -85,9 +65,12 @@ void choices_add_elements(struct screen *screen, struct choices *choices, const 
     struct arena *arena = screen->scratch;
     struct store *store = screen->workbench->store;
     const char *name = name_last_segment(typed);
-    /* The scan is cut short in a large store, and must not miss a name that was typed in full. */
-    struct elements found = resolve_candidates(arena, store, typed);
-    struct elements like = elements_like(screen, name, true, MOST_SCANNED);
+    /* The scan is cut short in a large store, and must not miss a name that was typed in full,
+     * unless that alone would fill it. */
+    struct elements found = store_count_named(store, typed, MOST_SCANNED) < MOST_SCANNED
+                                ? resolve_candidates(arena, store, typed)
+                                : (struct elements){0};
+    struct elements like = scan_names(screen, name, true, MOST_SCANNED);
     VECTOR_EACH(element, &like)
         VECTOR_PUSH(arena, &found, *element);
     struct choices best = {.arena = arena};

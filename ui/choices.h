@@ -33,7 +33,4 @@ void choices_add_elements(struct screen *screen, struct choices *choices, const 
 /* Adds what is in the folder that has been typed so far. A folder ends in a slash. */
 void choices_add_files(struct choices *choices, const char *typed);
 
-/* Up to `limit` visible elements whose names hold the text, or if `is_fuzzy` its characters. */
-struct elements elements_like(struct screen *screen, const char *text, bool is_fuzzy, size_t limit);
-
 #endif

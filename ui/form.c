@@ -1,5 +1,7 @@
 #include "ui/form.h"
 
+#include "ui/scan.h"
+
 #include <stdlib.h>
 
 struct form *form_open(struct screen *screen, const char *title, const char *head)
@@ -17,6 +19,7 @@ void form_close(struct screen *screen)
 {
     if (!screen->form)
         return;
+    scan_stop(screen);
     rows_clear(&screen->form->offered);
     arena_free(&screen->form->arena);
     free(screen->form);
@@ -72,8 +75,9 @@ void form_update(struct screen *screen)
 {
     struct form *form = screen->form;
     const struct field *field = &form->items[form->focus];
-    if (!form->is_stale)
+    if (!form->is_stale && (!form->is_partial || (screen->is_painting && scan_is_due(screen))))
         return;
+    scan_stop(screen);
     const char *value = field->entry.text, *typed = field->entry.is_selected ? "" : value;
     struct choices choices = {.arena = screen->scratch};
     for (size_t i = 0; !form->focus && i < form->choices.count; i++)
@@ -97,6 +101,7 @@ void form_update(struct screen *screen)
             (struct row){.name = choice->text, .remark = choice->remark, .id = choice->element});
     }
     form->is_stale = false;
+    form->is_partial = scan_is_due(screen);
 }
 
 const char *form_command(struct screen *screen)
@@ -211,7 +216,9 @@ void form_key(struct screen *screen)
 {
     struct form *form = screen->form;
     const struct key *key = &screen->key;
-    form_update(screen);
+    /* These act on the choices, and so wait for all of them. */
+    if (key_in(key, "Enter Tab S-Tab Up Down PgUp PgDn"))
+        form_update(screen);
     form->complaint = NULL;
     if (key_in(key, "Esc ^C ^G"))
         form_close(screen);

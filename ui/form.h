@@ -47,6 +47,7 @@ struct form {
     struct rows offered;   /* for the field that has the focus */
     bool has_pick;         /* the cursor of those rows stands for the field's value */
     bool is_stale;         /* they must be made again */
+    bool is_partial;       /* a scan for more of them goes on */
     size_t top;
 };
 

@@ -10,6 +10,7 @@
 #include "ui/keys.h"
 #include "ui/picture.h"
 #include "ui/problems.h"
+#include "validate/supertypes.h"
 
 enum { MOST_FINDINGS = 3, MEMBERS_AT_A_GLANCE = 6, NODE_ROWS_AT_A_GLANCE = 6 };
 
@@ -90,6 +91,15 @@ static const char *title_of(struct screen *screen, struct arena *arena, struct p
                         stereotypes);
 }
 
+/* Whether its details would take reading a line of supertypes that is beyond the limit. */
+static bool inherits_too_much(const struct part_path *path)
+{
+    const struct element *element = path_target(path);
+    return has_too_many_supertypes(element) || has_too_many_supertypes(element_owner(element)) ||
+           has_too_many_supertypes(uml_type(element)) ||
+           (path->parts.count && has_too_many_supertypes(path->root));
+}
+
 static void fill(struct screen *screen, struct inspector *inspector)
 {
     struct part_path path = screen_path(screen);
@@ -102,7 +112,11 @@ static void fill(struct screen *screen, struct inspector *inspector)
     inspector->title = inspector->brief = NULL;
     if (!element)
         return;
-    if (!details_collect(screen->workbench, &path, &details, &error))
+    if (!inspector->is_whole && inherits_too_much(&path))
+        details_add(&details, NULL, "supertypes",
+                    arena_printf(details.arena, "over %d", SUPERTYPE_LIMIT))
+            ->remark = "Tab shows the details";
+    else if (!details_collect(screen->workbench, &path, &details, &error))
         rows_add(rows, (struct row){.text = error.message, .pen = severity_pen(SEVERITY_ERROR)});
     error_clear(&error);
     /* A node's details are long, and differ from its neighbour's in every row. */

@@ -10,6 +10,7 @@
 #include "ui/picture.h"
 #include "ui/problems.h"
 #include "ui/request.h"
+#include "ui/scan.h"
 #include "ui/tree.h"
 
 #include <sys/stat.h>
@@ -59,6 +60,7 @@ static void forget_store(struct screen *screen)
     form_close(screen);
     inspector_release(screen->inspector);
     problems_release(screen->problems);
+    scan_release(screen);
     arena_free(&screen->arena);
     screen->tree = NULL;
     screen->inspector = NULL;
@@ -211,13 +213,27 @@ static bool paint(struct screen *screen, struct error *error)
 {
     if (!keep_up(screen, error))
         return false;
+    screen->is_painting = true;
     picture_paint(screen);
+    screen->is_painting = false;
     return true;
 }
 
-/* Waits for the user, and uses a pause to check the model. */
+/* Until it is done, or something happens. */
+static enum console_event go_on_scanning(struct screen *screen)
+{
+    enum console_event event = CONSOLE_QUIET;
+    while (scan_is_due(screen) && (event = console_wait(0)) == CONSOLE_QUIET)
+        if (!screen_look(screen, scan_go_on))
+            scan_release(screen);
+    return event;
+}
+
+/* Waits for the user, and uses a pause to finish a scan or to check the model. */
 static enum console_event await(struct screen *screen)
 {
+    if (scan_is_due(screen))
+        return go_on_scanning(screen);
     if (!problems_are_due(screen))
         return console_wait(-1);
     enum console_event event = console_wait(IDLE_AFTER_MS);

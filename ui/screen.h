@@ -100,6 +100,7 @@ struct screen {
     struct tree *tree;
     struct inspector *inspector;
     struct problems *problems;
+    struct scan *scan;
 
     /* What lies over the view, if anything. */
     struct form *form;
@@ -120,6 +121,7 @@ struct screen {
     struct point cursor; /* of the text being typed; hidden at a negative x */
     int focus_x;         /* where the pane that has the focus starts */
 
+    bool is_painting;
     bool is_idle; /* the work in hand was not asked for, and any key stops it */
 
     /* Private. */

@@ -4,10 +4,10 @@
 #include "command/report.h"
 #include "model/document.h"
 #include "model/uml.h"
-#include "ui/choices.h"
 #include "ui/keys.h"
 #include "ui/picture.h"
 #include "ui/problems.h"
+#include "ui/scan.h"
 
 enum { MOST_MATCHES = 5000 };
 
@@ -181,7 +181,7 @@ static int in_tree_order(const void *a, const void *b)
 
 bool tree_search(struct screen *screen, const char *text, bool backwards)
 {
-    struct elements matches = elements_like(screen, text, false, MOST_MATCHES);
+    struct elements matches = scan_names(screen, text, false, MOST_MATCHES);
     struct element *selected = screen_element(screen);
     if (!matches.count)
         return false;
@@ -242,6 +242,9 @@ void tree_paint(struct screen *screen, struct rect area, bool has_focus)
     tree->height = area.height - 2;
     if (!area.width || !cursor)
         return;
+    /* So the matches are mostly known by the time that Enter is pressed. */
+    if (has_focus && screen->line_use == LINE_SEARCH && !screen->pager && *screen->search.text)
+        scan_expect(screen, screen->search.text, false, MOST_MATCHES);
     struct elements elements = rows_in_sight(screen, cursor);
     if (!elements.count)
         return;

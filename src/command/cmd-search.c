@@ -72,7 +72,8 @@ static bool run_find(struct workbench *workbench, const struct args *args, struc
     if (!pattern && !kind && !stereotype)
         return fail(error, NOWHERE, "find needs a PATTERN, --kind or --stereotype");
     struct elements candidates =
-        pattern ? store_like(arena, workbench->store, like_pattern(arena, pattern), 0)
+        pattern ? store_like(arena, workbench->store,
+                             (struct like){.pattern = like_pattern(arena, pattern)})
                 : everything(workbench);
     struct elements found = {0};
     VECTOR_EACH(item, &candidates) {

@@ -90,6 +90,11 @@ struct element *store_element(struct store *store, int64_t id)
     return element && !element->is_deleted ? element : NULL;
 }
 
+int64_t store_last_id(const struct store *store)
+{
+    return store->last_id;
+}
+
 void cache_link(struct element *owner, struct element *child)
 {
     child->previous = owner->last_child;

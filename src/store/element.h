@@ -48,6 +48,7 @@ struct elements {
 
 /* NULL if there is none. Id 0 is none. */
 struct element *store_element(struct store *store, int64_t id);
+int64_t store_last_id(const struct store *store); /* none is higher */
 struct elements store_roots(struct arena *arena, struct store *store);
 
 struct element *element_owner(const struct element *element);
@@ -135,14 +136,21 @@ struct elements store_named(struct arena *arena, struct store *store, const stru
 /* A few of the stored elements with this name, however many there are. */
 struct elements store_some_named(struct arena *arena, struct store *store, const char *name);
 
+/* How many stored elements have this name, counting no further than `most`. */
+size_t store_count_named(struct store *store, const char *name, size_t most);
+
 /* The elements with this key. Only keys that start with OWN_KEY_PREFIX are indexed, which keeps
  * imports quick; others take a scan. */
 #define OWN_KEY_PREFIX "_mw"
 struct elements store_keyed(struct arena *arena, struct store *store, const char *key);
 
-/* Scans for names that match an SQL LIKE pattern (escape: backslash); `limit` 0 is no limit. */
-struct elements store_like(struct arena *arena, struct store *store, const char *pattern,
-                           size_t limit);
+/* Scans for names that match an SQL LIKE pattern (escape: backslash). */
+struct like {
+    const char *pattern;
+    size_t limit;        /* 0 is no limit */
+    int64_t after, last; /* among these ids; a `last` of 0 is no bound */
+};
+struct elements store_like(struct arena *arena, struct store *store, struct like like);
 
 /* The distinct names that start with `prefix`, sorted; `limit` 0 is no limit. */
 struct strings store_names(struct arena *arena, struct store *store, const char *prefix,

@@ -11,6 +11,10 @@
 
 #define ELEMENT_COLUMNS "id, owner, position, kind, role, name, key, file, line, features"
 
+/* The roles of the index element_by_role: those that are asked of any owner, however large. */
+#define INDEXED_ROLES                                                                              \
+    "('@applied', '@pathValues', 'generalization', 'interfaceRealization', 'ownedComment')"
+
 /* An index of a reader's changes: see pending.c. */
 struct pending {
     struct arena arena;
@@ -120,7 +124,8 @@ void roles_append(struct element *owner, struct element *child);
 
 /* What a search looks for: a name, maybe within an owner; a key; a pattern; or a target. */
 struct wanted {
-    const char *name, *key, *pattern;
+    const char *name, *key;
+    const struct like *like;
     const struct element *owner, *target;
     const char *feature; /* by which it refers to `target`; NULL for any */
 };

@@ -51,7 +51,7 @@ struct elements pending_candidates(struct arena *arena, struct cache *cache,
                                    const struct wanted *wanted)
 {
     struct pending *pending = &cache->pending;
-    if (!cache->dirty.count || wanted->pattern || ++pending->scans <= SCANS_BEFORE_INDEX)
+    if (!cache->dirty.count || wanted->like || ++pending->scans <= SCANS_BEFORE_INDEX)
         return cache->dirty;
     while (pending->changed.count)
         index_element(pending, pending->changed.items[--pending->changed.count]);

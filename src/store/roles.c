@@ -4,10 +4,6 @@
 
 enum { FEW_CHILDREN = 24, MOST_QUERIED = 64 };
 
-/* The roles of the index element_by_role: those that are asked of any owner, however large. */
-#define INDEXED_ROLES                                                                              \
-    "('@applied', '@pathValues', 'generalization', 'interfaceRealization', 'ownedComment')"
-
 struct run {
     struct element *first, *last;
 };

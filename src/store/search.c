@@ -23,8 +23,9 @@ static bool is_wanted(const struct element *element, const struct wanted *wanted
         (wanted->key && !str_equal(element->key, wanted->key)) ||
         (wanted->owner && element->owner_id != wanted->owner->id))
         return false;
-    if (wanted->pattern)
-        return element->name && sqlite3_strlike(wanted->pattern, element->name, '\\') == 0;
+    if (wanted->like)
+        return element->id > wanted->like->after && element->id <= wanted->like->last &&
+               element->name && sqlite3_strlike(wanted->like->pattern, element->name, '\\') == 0;
     if (wanted->target)
         EACH_FEATURE(feature, element)
             if (feature->target == wanted->target->id &&
@@ -155,6 +156,14 @@ struct elements store_some_named(struct arena *arena, struct store *store, const
     return some;
 }
 
+size_t store_count_named(struct store *store, const char *name, size_t most)
+{
+    return (size_t)db_integer(
+        store,
+        db_query(store, "SELECT count(*) FROM (SELECT 1 FROM element WHERE name = ? LIMIT ?)", "si",
+                 name, sql_limit(most)));
+}
+
 struct elements store_keyed(struct arena *arena, struct store *store, const char *key)
 {
     store_flush_if_writing(store);
@@ -167,16 +176,17 @@ struct elements store_keyed(struct arena *arena, struct store *store, const char
                         &(struct wanted){.key = key});
 }
 
-struct elements store_like(struct arena *arena, struct store *store, const char *pattern,
-                           size_t limit)
+struct elements store_like(struct arena *arena, struct store *store, struct like like)
 {
     store_flush_if_writing(store);
-    sqlite3_stmt *query =
-        db_query(store, SELECT_ELEMENTS "WHERE +name LIKE ? ESCAPE '\\' ORDER BY id LIMIT ?", "si",
-                 pattern, ample_limit(store, limit));
+    like.last = like.last ? like.last : store->last_id;
+    sqlite3_stmt *query = db_query(
+        store,
+        SELECT_ELEMENTS "WHERE id > ? AND id <= ? AND +name LIKE ? ESCAPE '\\' ORDER BY id LIMIT ?",
+        "iisi", like.after, like.last, like.pattern, ample_limit(store, like.limit));
     struct elements found = with_pending(arena, store, cache_load(arena, store, query),
-                                         &(struct wanted){.pattern = pattern});
-    found.count = limit && found.count > limit ? limit : found.count;
+                                         &(struct wanted){.like = &like});
+    found.count = like.limit && found.count > like.limit ? like.limit : found.count;
     return found;
 }
 

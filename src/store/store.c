@@ -1,17 +1,40 @@
 /* Opening, copying and closing a store. */
 #include "store/internal.h"
 
+#include "base/pages.h"
+
 #include <stdlib.h>
 #include <unistd.h>
 
 enum { WAIT_FOR_LOCK_MS = 10000, PROGRESS_EVERY = 100000 };
 
+static sqlite3_mem_methods usual_memory;
+
+/* A long text, such as a NodeSet, is read into one block. */
+static void *allocate(int size)
+{
+    void *block = usual_memory.xMalloc(size);
+    if (block && size >= PAGES_HUGE)
+        pages_prefer_huge(block, (size_t)size);
+    return block;
+}
+
+/* Once SQLite is in use, it refuses these and goes on as it was. */
+static void configure_sqlite(void)
+{
+    sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0); /* counting costs a lock an allocation */
+    if (usual_memory.xMalloc || sqlite3_config(SQLITE_CONFIG_GETMALLOC, &usual_memory) != SQLITE_OK)
+        return;
+    sqlite3_mem_methods memory = usual_memory;
+    memory.xMalloc = allocate;
+    sqlite3_config(SQLITE_CONFIG_MALLOC, &memory);
+}
+
 struct store *store_open(const char *path, struct error *error)
 {
     if (path && !schema_check_file(path, error))
         return NULL;
-    /* Counting memory costs a lock an allocation. After the first store this changes nothing. */
-    sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
+    configure_sqlite();
     struct store *store = heap_resize(NULL, sizeof *store);
     *store = (struct store){0};
     store->path = arena_copy(&store->arena, path);

@@ -49,17 +49,17 @@ bench_jobs() {
 
 bench_screen() {
     local kind shape count block i
-    heading '| A million elements | First screen (100 ms) | Key (16 ms) | Edit (50 ms) | Undo (50 ms) |'
+    heading '| A million elements | First screen (100 ms) | Key (16 ms) | Edit (50 ms) | Undo (50 ms) | Letter (16 ms) |'
     # Each count of XML elements gives a million in the store.
     for kind in xmi:1240000:Block0 wide:1240000:Block0 block:1000000:Block0 linked:1540000:Block0 \
-        paths:2000000:Desk caex:1340000:Plant; do
+        chain:1500000:Block249999 paths:2000000:Hall caex:1340000:Plant; do
         IFS=: read -r shape count block <<<"$kind"
         "$here/generate.sh" "$shape" "$count" >model.xml
         rm -f big.mwdb
         "$mw" -q big.mwdb model.xml quit
         [[ $shape != caex ]] || "$mw" -q big.mwdb derive sysml >/dev/null
         XDG_STATE_HOME=$scratch "$build/tests/bench/screen" "$mw" big.mwdb ":add value $block::added : Real" |
-            awk -v shape="$shape" '{ printf "| %s | %s | %s | %s | %s |\n", shape, $1, $2, $3, $4 }'
+            awk -v shape="$shape" '{ printf "| %s | %s | %s | %s | %s | %s |\n", shape, $1, $2, $3, $4, $5 }'
     done
     {
         printf 'add model M\nadd block Unit\nadd block Line\n'
@@ -80,14 +80,28 @@ bench_diff() {
     done < <("$here/diff-cases.sh" "$scratch/cases")
 }
 
+print_growth() {
+    paste -s -d ' ' | awk -v title="$1" '{
+        printf "| %s | %.0f ms, %d MB | %.0f ms, %d MB | %.1f | %.1f |\n", title, $1, $2, $3, $4, $3 / $1, $4 / $2 }'
+}
+
 # growth_row TITLE SHAPE ARGUMENT...
 growth_row() {
     local size
     for size in 50000 500000; do
         "$here/generate.sh" "$2" $size >model.xml
         RUNS=3 measure "$mw" s.mwdb model.xml "${@:3}"
-    done | paste -s -d ' ' | awk -v title="$1" '{
-        printf "| %s | %.0f ms, %d MB | %.0f ms, %d MB | %.1f | %.1f |\n", title, $1, $2, $3, $4, $3 / $1, $4 / $2 }'
+    done | print_growth "$1"
+}
+
+# diff_row SHAPE: against a copy in which the first block or data type has one more value.
+diff_row() {
+    local size
+    for size in 50000 500000; do
+        "$here/generate.sh" "$1" $size >model.xml
+        sed -E '/ name="(Block0|DataType0)">/a <ownedAttribute xmi:id="added" name="added"/>' model.xml >changed.xml
+        RUNS=3 measure "$mw" diff model.xml changed.xml
+    done | print_growth "$1"
 }
 
 bench_growth() {
@@ -97,6 +111,8 @@ bench_growth() {
         growth_row $shape $shape -c validate export nodeset out.xml
     done
     growth_row 'caex, as a script' caex export script out.xml
+    heading '| Diff | 50,000 elements | 500,000 elements | Time (12) | Memory (12) |'
+    for shape in wide block deep chain fields linked; do diff_row $shape; done
 }
 
 (($#)) || set -- jobs screen diff growth

@@ -77,9 +77,12 @@ static void check_searches(struct trial *trial)
     const struct element *owner = any_owner(trial);
     const char *word = any_word(trial);
     struct elements found[] = {
-        store_named(arena, store, NULL, word), store_named(arena, store, owner, word),
-        store_keyed(arena, store, word),       store_like(arena, store, "%b", 0),
-        element_referrers(arena, owner, word), element_referrers(arena, owner, NULL),
+        store_named(arena, store, NULL, word),
+        store_named(arena, store, owner, word),
+        store_keyed(arena, store, word),
+        store_like(arena, store, (struct like){.pattern = "%b"}),
+        element_referrers(arena, owner, word),
+        element_referrers(arena, owner, NULL),
     };
     struct elements expected[LENGTH(found)] = {{0}};
     for (int64_t id = OWNERS + 1; id <= trial->last_id; id++) {
@@ -191,9 +194,42 @@ static void in_a_file(void **state)
     try_in_files(try_seed, 8, 16);
 }
 
+/* A run of one role is passed in stretches, with and without gaps in the positions. */
+static void beyond_a_long_run(void **state)
+{
+    (void)state;
+    enum { RUN = 8192 };
+    for (int64_t gap = 0; gap <= 2; gap++) {
+        struct error error = {0};
+        struct store *store = store_open(NULL, &error);
+        assert_true(store_begin(store, STORE_WRITE, &error));
+        struct element *owner = element_create(store, NULL, NULL, "Owner", NULL);
+        int64_t first = owner->id + 1, last = first + RUN + 1 + gap;
+        for (int64_t id = first; id <= last + RUN; id++)
+            element_create(store, owner, id == first || id == last ? "other" : "ownedComment",
+                           "Thing", NULL);
+        if (gap)
+            element_delete(store_element(store, first + RUN / 2));
+        assert_true(store_commit(store, &(struct step){.command = "make"}, &error));
+
+        /* This empties the cache. */
+        struct arena arena = {0};
+        const char *command;
+        assert_true(store_undo(store, &arena, &command, &error));
+        assert_true(store_redo(store, &arena, &command, &error));
+        assert_true(store_begin(store, STORE_READ, &error));
+        assert_int_equal(element_beyond_role(store_element(store, first + 1), false)->id, last);
+        assert_int_equal(element_beyond_role(store_element(store, last - 1), true)->id, first);
+        assert_null(element_beyond_role(store_element(store, last + 1), false));
+        store_close(store);
+        arena_free(&arena);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(in_a_scratch_store),
-                                       cmocka_unit_test(in_a_file)};
+                                       cmocka_unit_test(in_a_file),
+                                       cmocka_unit_test(beyond_a_long_run)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
