@@ -5,6 +5,8 @@
 #include "model/uml.h"
 #include "ui/forms.h"
 
+enum { MOST_MEMBERS = 2000, MOST_NAMES = 20 };
+
 static bool is_end(const struct element *element)
 {
     return uml_is(element, "Port") ||
@@ -21,12 +23,42 @@ bool can_connect(struct screen *screen)
             (element_is_wide(element) || element_child(element, "ownedAttribute")));
 }
 
+static void add_by_name(struct arena *arena, struct elements *members, struct map *names,
+                        struct elements more)
+{
+    VECTOR_EACH(member, &more)
+        if (is_end(*member) && map_add(arena, names, name_of_part(*member)))
+            VECTOR_PUSH(arena, members, *member);
+}
+
+/* Of a huge block, only the first and those whose names start with a word that was typed. */
+static struct elements likely_members(struct arena *arena, const struct element *block,
+                                      const char *typed)
+{
+    if (element_page(arena, block, NULL, MOST_MEMBERS).count < MOST_MEMBERS)
+        return uml_members(arena, block, "Property");
+    struct elements members = {0}, lineage = uml_lineage(arena, block);
+    struct strings words = str_split(arena, typed, ".");
+    struct map seen = {0};
+    VECTOR_EACH(owner, &lineage) {
+        add_by_name(arena, &members, &seen, element_page(arena, *owner, NULL, MOST_MEMBERS));
+        VECTOR_EACH(word, &words) {
+            struct strings names = store_names(arena, block->store, *word, MOST_NAMES);
+            VECTOR_EACH(name, &names)
+                add_by_name(arena, &members, &seen,
+                            store_named(arena, block->store, *owner, *name));
+        }
+    }
+    return members;
+}
+
 /* The parts and ports of a block, and the ports of its parts. */
-static void add_ends(struct screen *screen, struct choices *choices, struct element *block)
+static void add_ends(struct screen *screen, struct choices *choices, struct element *block,
+                     const char *typed)
 {
     struct arena *arena = screen->scratch;
     const char *root = name_shortest(arena, block);
-    struct elements members = uml_members(arena, block, "Property");
+    struct elements members = likely_members(arena, block, typed);
     VECTOR_EACH(member, &members) {
         if (!is_end(*member))
             continue;
@@ -41,12 +73,11 @@ static void add_ends(struct screen *screen, struct choices *choices, struct elem
 
 static void offer_ends(struct screen *screen, struct choices *choices, const char *typed)
 {
-    (void)typed;
     const struct form *form = screen->form;
     struct element *home = form_element(screen);
     struct choices all = {.arena = screen->scratch};
     if (!uml_is(home, "Behavior"))
-        add_ends(screen, &all, home);
+        add_ends(screen, &all, home, typed);
     for (const struct element *at = home; uml_is(home, "Behavior") && at;
          at = element_walk(at, home))
         if (uml_is_edge_end(at))
@@ -137,7 +168,8 @@ void form_connect(struct screen *screen, const struct part_path *from, const str
 void form_connect_selection(struct screen *screen)
 {
     struct element *element = screen_element(screen);
-    struct elements ends = element_children(screen->scratch, element, "end");
+    struct elements ends =
+        element_children(screen->scratch, uml_is(element, "Connector") ? element : NULL, "end");
     if (ends.count == 2) {
         struct part_path from = {element_owner(element),
                                  uml_end_path(screen->scratch, ends.items[0])};

@@ -47,9 +47,15 @@ void reader_step(struct reader *reader, struct frame *frame, struct step_name st
 
 void reader_end_steps(struct reader *reader, struct frame *frame)
 {
+    enum { MOST_RUNS = 1000 }; /* the note is read and written whenever its element is */
     if (frame->is_unusual && reader->file->is_native) {
         reader->scratch.length = 0;
+        size_t children = 0;
         for (size_t i = frame->first_step; i < reader->steps.count; i++) {
+            if (reader->steps.items[i].is_child && ++children > MOST_RUNS) {
+                buffer_add(&reader->scratch, " <" ORDER_REST);
+                break;
+            }
             buffer_add(&reader->scratch, reader->steps.items[i].is_child ? " <" : " ");
             buffer_add(&reader->scratch, reader->steps.items[i].name);
         }

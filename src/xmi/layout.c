@@ -66,7 +66,7 @@ static int noted_rank(struct layout *layout, const struct element *element,
         const char *word = words->items[i] + (*words->items[i] == '<');
         if (item->is_attribute != (word == words->items[i]))
             continue;
-        if (str_equal(word, name))
+        if (str_equal(word, name) || (item->child && str_equal(word, ORDER_REST)))
             return 2 * i;
         if (i < before && usual_rank(layout, element, word, item->is_attribute) > item->rank)
             before = i;
