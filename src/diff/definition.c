@@ -291,7 +291,7 @@ static struct odd_value example_of(struct definitions *definitions, enum diff_si
 struct holding {
     struct ua_node *data_type;
     const struct ua_field *field;
-    size_t holder;
+    size_t holder, depth;
 };
 
 /* The example of the last holding, inside a value of the first. */
@@ -314,35 +314,66 @@ static struct odd_value nest(struct definitions *definitions, enum diff_side sid
     return odd;
 }
 
-const struct odd_values *odd_values(struct definitions *definitions, enum diff_side side,
-                                    struct ua_node *data_type)
+static void add_far(struct arena *arena, struct odd_values *values, const struct odd_values *far,
+                    struct arena *scratch, struct map *added)
+{
+    VECTOR_EACH(odd, far)
+        if (map_add_id(scratch, added, (intptr_t)odd->reason))
+            VECTOR_PUSH(arena, values, (struct odd_value){odd->data_type, "{...}", odd->reason});
+}
+
+/* Goes breadth first through what the type holds, and gives the types that are still unknown. One
+ * that is known ends the way if it has nothing odd, or lies too deep to be written out. */
+static struct ua_nodes find_odd(struct arena *scratch, struct definitions *definitions,
+                                enum diff_side side, struct ua_node *data_type)
 {
     struct arena *arena = definitions->match->arena;
-    struct odd_values *values = map_get_id(&definitions->odd_values, (intptr_t)data_type);
-    if (values)
-        return values;
-    values = ARENA_NEW(arena, struct odd_values);
-    map_put_id(arena, &definitions->odd_values, (intptr_t)data_type, values);
-
-    struct arena scratch = {0};
-    struct map seen = {0};
+    struct odd_values *values = ARENA_NEW(arena, struct odd_values);
+    struct ua_nodes unknown = {0};
+    struct map seen = {0}, added = {0};
     struct {
         VECTOR(struct holding);
     } holdings = {0};
-    VECTOR_PUSH(&scratch, &holdings, (struct holding){.data_type = data_type});
+    VECTOR_PUSH(scratch, &holdings, (struct holding){.data_type = data_type});
     for (size_t i = 0; i < holdings.count; i++) {
-        struct ua_node *held = holdings.items[i].data_type;
-        if (!held || !map_add_id(&scratch, &seen, (intptr_t)held))
+        struct holding held = holdings.items[i];
+        if (!held.data_type || !map_add_id(scratch, &seen, (intptr_t)held.data_type))
             continue;
-        struct odd_value example = example_of(definitions, side, held);
-        if (example.text)
+        const struct odd_values *known =
+            map_get_id(&definitions->odd_values, (intptr_t)held.data_type);
+        if (known && (!known->count || held.depth > NESTING_LIMIT)) {
+            add_far(arena, values, known, scratch, &added);
+            continue;
+        }
+        if (!known && i)
+            VECTOR_PUSH(scratch, &unknown, held.data_type);
+        struct odd_value example = example_of(definitions, side, held.data_type);
+        if (example.text && map_add_id(scratch, &added, (intptr_t)example.reason))
             VECTOR_PUSH(arena, values, nest(definitions, side, holdings.items, i, example));
-        if (sort_of(held) < STRUCTURE)
+        if (sort_of(held.data_type) < STRUCTURE)
             continue;
-        struct ua_fields fields = ua_fields(&scratch, held);
+        struct ua_fields fields = ua_fields(scratch, held.data_type);
         VECTOR_EACH(field, &fields)
-            VECTOR_PUSH(&scratch, &holdings, (struct holding){(*field)->data_type, *field, i});
+            VECTOR_PUSH(scratch, &holdings,
+                        (struct holding){(*field)->data_type, *field, i, held.depth + 1});
     }
-    arena_free(&scratch);
-    return values;
+    map_put_id(arena, &definitions->odd_values, (intptr_t)data_type, values);
+    return unknown;
+}
+
+const struct odd_values *odd_values(struct definitions *definitions, enum diff_side side,
+                                    struct ua_node *data_type)
+{
+    struct arena arena = {0};
+    struct ua_nodes unknown = {0};
+    if (!map_get_id(&definitions->odd_values, (intptr_t)data_type))
+        unknown = find_odd(&arena, definitions, side, data_type);
+    /* The deepest go first, so that types nested far are not each followed to the end. */
+    while (unknown.count) {
+        struct arena scratch = {0};
+        find_odd(&scratch, definitions, side, unknown.items[--unknown.count]);
+        arena_free(&scratch);
+    }
+    arena_free(&arena);
+    return map_get_id(&definitions->odd_values, (intptr_t)data_type);
 }

@@ -70,8 +70,7 @@ bool signatures_agree(const struct match *match, enum diff_side side, const stru
     return true;
 }
 
-static struct ua_node *seen_from(const struct grammar *grammar, enum diff_side side,
-                                 struct ua_node *node)
+struct ua_node *seen_from(const struct grammar *grammar, enum diff_side side, struct ua_node *node)
 {
     return side == grammar->side ? node : match_twin(grammar->match, grammar->side, node);
 }

@@ -1,6 +1,6 @@
 #include "diff/plan.h"
 
-#include "ua/browse.h"
+#include "diff/groups.h"
 
 uint64_t size_sum(uint64_t a, uint64_t b)
 {
@@ -31,10 +31,13 @@ static bool take(const struct option *option)
 
 static void release(const struct option *option)
 {
-    option->member->taken = 0;
-    option->member->is_replanned = false;
-    if (option->member->group)
-        option->member->group->covered = 0;
+    struct member *member = option->member;
+    member->taken = 0;
+    member->share.is_replanned = false;
+    if (member->group) {
+        member->group->covered = 0;
+        member->group->share.is_replanned = false;
+    }
 }
 
 static uint64_t apply(const struct bound *bound, struct picks *picks)
@@ -64,34 +67,6 @@ static uint64_t plan_member(const struct member *member, struct picks *picks)
     return best->shape->size;
 }
 
-static uint64_t plan_required(const struct shape *shape, struct picks *picks)
-{
-    uint64_t size = 0;
-    for (size_t i = 0; i < shape->required.count && size != NO_SIZE; i++)
-        size = size_sum(size, plan_member(shape->required.items[i], picks));
-    return size;
-}
-
-static uint64_t replan_member(struct member *member, uint64_t size)
-{
-    if (!member->least_size || member->is_replanned || size == NO_SIZE)
-        return size;
-    member->is_replanned = true;
-    uint64_t planned = plan_member(member, NULL);
-    return planned == NO_SIZE ? NO_SIZE : size - member->least_size + planned;
-}
-
-/* The same from the measured size, since a shape may have a move for each of very many members. */
-static uint64_t replan_required(const struct shape *shape, const struct option *given,
-                                const struct bound *bounds)
-{
-    uint64_t size =
-        given ? replan_member(given->member, shape->required_size) : shape->required_size;
-    for (const struct bound *bound = bounds; bound; bound = bound->next)
-        size = replan_member(bound->option->member, size);
-    return size;
-}
-
 /* The cheapest way found to fill some set of placeholders: its last child, and the way before. */
 struct way {
     uint64_t size;
@@ -117,6 +92,8 @@ static uint64_t plan_group(struct arena *arena, const struct group *group, struc
 {
     static const struct way start = {0};
     size_t count = (size_t)1 << group->demands;
+    if (group->covered == count - 1 && !group->has_required)
+        return 0;
     const struct way **ways = arena_array(arena, count, sizeof *ways);
     const struct way **before = arena_array(arena, count, sizeof *before);
     ways[group->covered] = &start;
@@ -137,6 +114,39 @@ static uint64_t plan_group(struct arena *arena, const struct group *group, struc
     return best ? best->size : NO_SIZE;
 }
 
+static uint64_t plan_all(struct arena *arena, const struct shape *shape, struct picks *picks)
+{
+    uint64_t size = 0;
+    for (size_t i = 0; i < shape->required.count && size != NO_SIZE; i++)
+        size = size_sum(size, plan_member(shape->required.items[i], picks));
+    for (size_t i = 0; i < shape->groups.count && size != NO_SIZE; i++)
+        size = size_sum(size, plan_group(arena, shape->groups.items[i], picks));
+    return size;
+}
+
+/* Corrects the size for the member, or for its group. */
+static uint64_t replan(struct arena *arena, struct member *member, uint64_t size)
+{
+    struct group *group = member->group;
+    struct share *share = group ? &group->share : &member->share;
+    if (!share->size || share->is_replanned || size == NO_SIZE)
+        return size;
+    share->is_replanned = true;
+    uint64_t planned = group ? plan_group(arena, group, NULL) : plan_member(member, NULL);
+    return planned == NO_SIZE ? NO_SIZE : size - share->size + planned;
+}
+
+/* As plan_all(), from the measured size: a shape may have a move for each of very many members. */
+static uint64_t plan_changes(struct arena *arena, const struct shape *shape,
+                             const struct option *given, const struct bound *bounds)
+{
+    uint64_t size =
+        given ? replan(arena, given->member, shape->required_size) : shape->required_size;
+    for (const struct bound *bound = bounds; bound; bound = bound->next)
+        size = replan(arena, bound->option->member, size);
+    return size;
+}
+
 uint64_t plan_children(struct shape *shape, const struct option *given, const struct bound *bounds,
                        struct picks *picks)
 {
@@ -147,11 +157,9 @@ uint64_t plan_children(struct shape *shape, const struct option *given, const st
     for (const struct bound *bound = bounds; bound; bound = bound->next)
         size = size_sum(size, apply(bound, picks));
     if (size != NO_SIZE)
-        size =
-            size_sum(size, picks || !shape->required_size ? plan_required(shape, picks)
-                                                          : replan_required(shape, given, bounds));
-    for (size_t i = 0; i < shape->groups.count && size != NO_SIZE; i++)
-        size = size_sum(size, plan_group(&arena, shape->groups.items[i], picks));
+        size = size_sum(size, picks || !shape->required_size
+                                  ? plan_all(&arena, shape, picks)
+                                  : plan_changes(&arena, shape, given, bounds));
 
     if (given)
         release(given);
@@ -164,108 +172,16 @@ uint64_t plan_children(struct shape *shape, const struct option *given, const st
     return size;
 }
 
-/* Groups */
-
-/* A mandatory placeholder, and the children that fit it. */
-struct demand {
-    const struct member *placeholder;
-    VECTOR(struct option *);
-    bool is_implied;
-    struct demand *leader; /* leads to the one that stands for its group; NULL in that one */
-    struct group *group;
-};
-
-struct demands {
-    VECTOR(struct demand);
-};
-
-static struct demands list_demands(struct arena *arena, const struct grammar *grammar,
-                                   const struct shape *shape)
+static void measure_shares(struct shape *shape)
 {
-    struct demands demands = {0};
-    VECTOR_EACH(placeholder, &shape->placeholders) {
-        if (!(*placeholder)->is_mandatory)
-            continue;
-        struct demand demand = {.placeholder = *placeholder};
-        VECTOR_EACH(member, shape)
-            VECTOR_EACH(option, &member->options)
-                if (option_covers(grammar, option, *placeholder, grammar->side))
-                    VECTOR_PUSH(arena, &demand, option);
-        VECTOR_PUSH(arena, &demands, demand);
-    }
-    return demands;
-}
-
-/* Whether whatever meets `demand` meets `other` too. Both list their options in the same order. */
-static bool implies(const struct demand *demand, const struct demand *other)
-{
-    size_t found = 0;
-    VECTOR_EACH(option, other)
-        found += found < demand->count && demand->items[found] == *option;
-    return found == demand->count;
-}
-
-static struct demand *leader_of(struct demand *demand)
-{
-    while (demand->leader)
-        demand = demand->leader;
-    return demand;
-}
-
-/* Drops the demands that others imply, and joins those for which one member can serve. */
-static void join_demands(struct arena *arena, struct demands *demands)
-{
-    struct map served = {0};
-    VECTOR_EACH(demand, demands) {
-        VECTOR_EACH(other, demands)
-            demand->is_implied |= other != demand && !other->is_implied && implies(other, demand);
-        for (size_t i = 0; !demand->is_implied && i < demand->count; i++) {
-            int64_t key = (intptr_t)demand->items[i]->member;
-            struct demand *other = map_get_id(&served, key);
-            if (other && leader_of(other) != demand)
-                leader_of(other)->leader = demand;
-            map_put_id(arena, &served, key, demand);
-        }
-    }
-}
-
-static bool group_members(const struct grammar *grammar, struct shape *shape, struct error *error)
-{
-    struct arena *arena = grammar->match->arena;
-    struct demands demands = list_demands(arena, grammar, shape);
-    join_demands(arena, &demands);
-    VECTOR_EACH(demand, &demands) {
-        if (demand->is_implied)
-            continue;
-        struct demand *leader = leader_of(demand);
-        if (!leader->group)
-            VECTOR_PUSH(arena, &shape->groups, leader->group = ARENA_NEW(arena, struct group));
-        if (leader->group->demands == OVERLAP_LIMIT)
-            return fail(error, demand->placeholder->node->at,
-                        "%s is one of more than %d mandatory placeholders that overlap, which is "
-                        "the limit",
-                        ua_path(arena, demand->placeholder->node), OVERLAP_LIMIT);
-        VECTOR_EACH(option, demand) {
-            (*option)->covers |= 1U << leader->group->demands;
-            (*option)->member->group = leader->group;
-        }
-        leader->group->demands++;
-    }
-    VECTOR_EACH(member, shape) {
-        if (member->group)
-            VECTOR_PUSH(arena, &member->group->members, member);
-        else if (member->is_named && member->is_mandatory)
-            VECTOR_PUSH(arena, &shape->required, member);
-    }
-    return true;
-}
-
-static void measure_required(struct shape *shape)
-{
-    uint64_t size = plan_required(shape, NULL);
+    struct arena arena = {0};
+    uint64_t size = plan_all(&arena, shape, NULL);
     shape->required_size = size < HUGE_SIZE ? size : 0;
     VECTOR_EACH(member, &shape->required)
-        (*member)->least_size = plan_member(*member, NULL);
+        (*member)->share.size = plan_member(*member, NULL);
+    VECTOR_EACH(group, &shape->groups)
+        (*group)->share.size = plan_group(&arena, *group, NULL);
+    arena_free(&arena);
 }
 
 bool plan_measure(struct grammar *grammar, struct error *error)
@@ -274,7 +190,7 @@ bool plan_measure(struct grammar *grammar, struct error *error)
     struct shapes queue = {0};
     for (size_t i = grammar->shapes.count; i-- > grammar->measured;) {
         struct shape *shape = grammar->shapes.items[i];
-        if (!group_members(grammar, shape, error))
+        if (!groups_make(grammar, shape, error))
             return false;
         shape->is_queued = true;
         VECTOR_PUSH(arena, &queue, shape);
@@ -294,6 +210,6 @@ bool plan_measure(struct grammar *grammar, struct error *error)
         }
     }
     while (grammar->measured < grammar->shapes.count)
-        measure_required(grammar->shapes.items[grammar->measured++]);
+        measure_shares(grammar->shapes.items[grammar->measured++]);
     return true;
 }

@@ -1,6 +1,7 @@
 #include "diff/search.h"
 
 #include "diff/aspect.h"
+#include "diff/groups.h"
 #include "diff/heap.h"
 #include "ua/browse.h"
 
@@ -164,6 +165,19 @@ static const struct bound *forbid(struct arena *arena, struct option *option,
     return bound;
 }
 
+/* The same options always come with the same further `bounds`. */
+static const struct bound *forbid_all(struct search *search, const struct options *options,
+                                      const struct bound *bounds)
+{
+    const struct bound *known = map_get_id(&search->bans, (intptr_t)options);
+    if (known)
+        return known;
+    VECTOR_EACH(option, options)
+        bounds = forbid(search->match->arena, *option, bounds);
+    map_put_id(search->match->arena, &search->bans, (intptr_t)options, bounds);
+    return bounds;
+}
+
 /* Adds the fault of leaving out what the other version's member `due` asks for. */
 static void leave_out(struct search *search, struct pair *pair, const struct member *due,
                       const struct member *own)
@@ -176,12 +190,19 @@ static void leave_out(struct search *search, struct pair *pair, const struct mem
         VECTOR_EACH(option, &own->options)
             move.bounds = forbid(match->arena, option, move.bounds);
     }
-    /* A child whose type is gone is a fault of its own. */
-    for (size_t i = 0; !due->is_named && i < pair->allows->count; i++)
-        VECTOR_EACH(option, &pair->allows->items[i].options)
-            if ((option->type && !match_twin(match, pair->side, option->type)) ||
-                option_covers(&search->grammars[pair->side], option, due, other_side(pair->side)))
-                move.bounds = forbid(match->arena, option, move.bounds);
+    if (!due->is_named) {
+
+        const struct grammar *grammar = &search->grammars[pair->side];
+        const struct options *covers =
+            covers_of(grammar, pair->allows, due, other_side(pair->side));
+        if (own && own->is_mandatory && !own->is_named &&
+            covers_include(grammar, pair->allows, covers,
+                           covers_of(grammar, pair->allows, own, pair->side)))
+            return;
+        /* A child whose type is gone is a fault of its own. */
+        move.bounds = forbid_all(search, covers,
+                                 forbid_all(search, options_lost(grammar, pair->allows), NULL));
+    }
     add_fault(search, move, own ? own->node : NULL, due->node,
               arena_printf(match->arena, "no %s", due->node->name.text));
 }

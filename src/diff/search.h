@@ -61,7 +61,7 @@ struct search {
     size_t round;
 
     /* Private. */
-    struct map by_shapes;
+    struct map by_shapes, bans;
     size_t explored;
 };
 

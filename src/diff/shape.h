@@ -26,11 +26,21 @@ struct option {
     uint32_t least, most; /* plan.c's own */
 };
 
+struct options {
+    VECTOR(struct option *);
+};
+
 /* A method's arguments are part of the method, and no children. */
 struct signature {
     struct ua_node *properties[2];
     struct ua_arguments arguments[2];
     const char *text;
+};
+
+/* What a member or a group adds to the smallest tree of its shape. */
+struct share {
+    uint64_t size;
+    bool is_replanned;
 };
 
 struct member {
@@ -45,9 +55,8 @@ struct member {
     struct group *group; /* or NULL, if it helps no mandatory placeholder */
 
     /* plan.c's own. */
-    uint64_t least_size; /* of its child, if it is among the shape's `required` */
+    struct share share; /* if it is among the shape's `required` */
     uint32_t taken;
-    bool is_replanned;
 };
 
 struct members {
@@ -58,7 +67,11 @@ struct members {
 struct group {
     struct members members;
     unsigned demands;
-    uint32_t covered; /* plan.c's own */
+    bool has_required; /* some of them are Mandatory */
+
+    /* plan.c's own. */
+    struct share share;
+    uint32_t covered;
 };
 
 struct shapes {
@@ -73,10 +86,12 @@ struct shape {
     struct {
         VECTOR(struct group *);
     } groups;
-    uint64_t size;          /* of its smallest tree, once it is measured */
-    uint64_t required_size; /* of the `required`; 0 unless it is measured and below HUGE_SIZE */
+    uint64_t size; /* of its smallest tree, once it is measured */
+    uint64_t
+        required_size; /* of those and the groups; 0 unless it is measured and below HUGE_SIZE */
     struct shapes users;
     struct map by_name;
+    struct covers *covers[2]; /* groups.c's own */
     bool is_queued;
     struct ranking *ranking; /* witness.c's own */
 };
@@ -111,6 +126,9 @@ enum misfit {
     MISFIT_ARGUMENTS = UA_MISFIT_VALUE_RANK + 1,
     MISFIT_EXTRA_REFERENCE, /* otherwise it fits */
 };
+
+/* A node of the grammar's version, as `side` has it; or NULL. */
+struct ua_node *seen_from(const struct grammar *grammar, enum diff_side side, struct ua_node *node);
 
 /* Whether a child of the grammar fits a member of `side`: an enum misfit, or an enum ua_misfit. */
 int option_misfit(const struct grammar *grammar, const struct option *option,
