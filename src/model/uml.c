@@ -1,7 +1,6 @@
 #include "model/uml.h"
 
 #include "base/buffer.h"
-#include "base/map.h"
 #include "model/metamodel.h"
 #include "model/primitive.h"
 #include "model/stereotype.h"
@@ -205,46 +204,6 @@ struct elements uml_realized(struct arena *arena, const struct element *classifi
             VECTOR_PUSH(arena, &realized, supplier);
     }
     return realized;
-}
-
-static void member_topics(const struct element *classifier, struct topics *topics)
-{
-    EACH_CHILD(child, classifier) {
-        if (!str_equal(child->kind, "Generalization") && !is_application(child)) {
-            topics_add(topics, (uint64_t)classifier->id);
-            return;
-        }
-    }
-}
-
-struct elements uml_member_owners(struct arena *arena, const struct element *classifier)
-{
-    return uml_sparse_lineage(arena, classifier, member_topics);
-}
-
-struct elements uml_members(struct arena *arena, const struct element *classifier,
-                            const char *metaclass)
-{
-    if (!element_child(classifier, "generalization"))
-        return uml_children(arena, classifier, metaclass);
-    struct elements lineage = uml_member_owners(arena, classifier), members = {0};
-    struct map redefined = {0}, owners_by_name = {0};
-    VECTOR_EACH(owner, &lineage) {
-        EACH_CHILD(member, *owner) {
-            if (!uml_is(member, metaclass))
-                continue;
-            EACH_FEATURE(feature, member)
-                if (feature->target && str_starts(feature->name, "redefined"))
-                    map_add_id(arena, &redefined, feature->target);
-            const struct element *nearer = map_get(&owners_by_name, member->name);
-            if (map_get_id(&redefined, member->id) || (nearer && nearer != *owner))
-                continue;
-            if (!str_empty(member->name))
-                map_put(arena, &owners_by_name, member->name, *owner);
-            VECTOR_PUSH(arena, &members, member);
-        }
-    }
-    return members;
 }
 
 struct elements uml_end_path(struct arena *arena, const struct element *end)

@@ -74,6 +74,10 @@ struct elements uml_member_owners(struct arena *arena, const struct element *cla
 struct elements uml_members(struct arena *arena, const struct element *classifier,
                             const char *metaclass);
 
+/* uml_members() for "Property", but quick for each block of a long line, as it may leave out
+ * values. It keeps parts, whatever a block types, and what has a stereotype and no type. */
+struct elements uml_possible_parts(struct arena *arena, const struct element *block);
+
 /* What a connector end leads to, from the connector's owner: the parts on the way, then the port
  * or part itself. Empty if it has no role. */
 struct elements uml_end_path(struct arena *arena, const struct element *end);

@@ -18,7 +18,7 @@ static bool gives_object(struct profiles *profiles, const struct element *proper
 struct elements instances_parts(struct arena *arena, struct profiles *profiles,
                                 const struct element *block)
 {
-    struct elements members = uml_members(arena, block, "Property"), parts = {0};
+    struct elements members = uml_possible_parts(arena, block), parts = {0};
     VECTOR_EACH(member, &members)
         if (gives_object(profiles, *member) && uml_multiplicity(*member).upper > 0)
             VECTOR_PUSH(arena, &parts, *member);

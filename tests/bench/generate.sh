@@ -6,6 +6,7 @@
 #   deep    packages and classes nested 500 deep, again and again
 #   linked  generalizations, and Robotics stereotypes on all blocks
 #   chain   one line of supertypes, each of which adds a value and redefines one
+#   tagged  the same with a Robotics stereotype on each
 #   fields  one line of data types, each of which adds a field
 #   marked  one line of supertypes, each of which has a Robotics stereotype
 #   mixed   the same with tags that keep changing, and a second supertype that all share
@@ -56,9 +57,13 @@ function subtype(n) {
     start("ownedAttribute", "Property", id("W", n), " name=\"own" n "\">\n"); primitive("String")
     print "</ownedAttribute>\n</packagedElement>"
 }
-function chain(    n) {
-    for (n = 0; n < int(count / 6); n++) subtype(n)
+function user(n, tag) {
+    print "<CSRobotics:UserType xmi:id=\"" id("U", n) "\" base_Class=\"" id("B", n) "\" " tag "=\"" n "\"/>"
+}
+function chain(size,    n) {
+    for (n = 0; n < int(count / size); n++) subtype(n)
     print "</uml:Model>"
+    for (n = 0; shape == "tagged" && n < int(count / size); n++) user(n, "Level")
 }
 function line(type, size,    n) {
     for (n = 0; n < int(count / size); n++) {
@@ -74,8 +79,7 @@ function line(type, size,    n) {
     if (shape == "mixed") leaf(count)
     print "</uml:Model>"
     for (n = 0; type == "Class" && n < int(count / size); n++)
-        print "<CSRobotics:UserType xmi:id=\"" id("U", n) "\" base_Class=\"" id("B", n) "\" " \
-            (shape == "mixed" && n % 2 ? "Name" : "Level") "=\"" n "\"/>"
+        user(n, shape == "mixed" && n % 2 ? "Name" : "Level")
 }
 # XMI says a value for a path with a property-specific type, which redefines the last part.
 function paths(    n, parts) {
@@ -102,7 +106,8 @@ function xmi() {
         " xmlns:uml=\"http://www.eclipse.org/uml2/5.0.0/UML\" xmlns:CSRobotics=\"urn:example:robotics\"" \
         " xmlns:Blocks=\"http://www.eclipse.org/papyrus/sysml/1.6/SysML/Blocks\">"
     print "<uml:Model xmi:id=\"model\" name=\"Generated\" URI=\"urn:example:generated\">"
-    if (shape == "chain") chain()
+    if (shape == "chain") chain(6)
+    else if (shape == "tagged") chain(7)
     else if (shape == "fields") line("DataType", 4)
     else if (shape == "marked") line("Class", 3)
     else if (shape == "mixed") line("Class", 4)
@@ -127,8 +132,7 @@ function packages(    blocks, n, group) {
     print "</uml:Model>"
     for (n = 0; n < blocks; n++) {
         print "<Blocks:Block xmi:id=\"" id("S", n) "\" base_Class=\"" id("B", n) "\"/>"
-        if (shape == "linked" && n % 2 == 0)
-            print "<CSRobotics:UserType xmi:id=\"" id("U", n) "\" base_Class=\"" id("B", n) "\" Level=\"" n "\"/>"
+        if (shape == "linked" && n % 2 == 0) user(n, "Level")
     }
 }
 function huge(n,    i) {

@@ -107,7 +107,7 @@ diff_row() {
 bench_growth() {
     local shape
     heading '| Import, validate, export | 50,000 elements | 500,000 elements | Time (12) | Memory (12) |'
-    for shape in xmi wide block deep chain fields marked mixed linked paths caex; do
+    for shape in xmi wide block deep chain tagged fields marked mixed linked paths caex; do
         growth_row $shape $shape -c validate export nodeset out.xml
     done
     growth_row 'caex, as a script' caex export script out.xml
