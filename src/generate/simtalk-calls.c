@@ -74,7 +74,8 @@ static void write_object(struct twin *twin, struct twin_object *object, struct b
     struct arena *arena = twin->arena;
     const struct element *block = path_block(&object->path);
     struct twin_object *home = object->is_composite ? object : object->frame;
-    struct elements lineage = uml_lineage(arena, block);
+    struct arena scratch = {0};
+    struct elements lineage = uml_lineage(&scratch, block);
     bool is_created = false;
     VECTOR_EACH(type, &lineage) {
         struct elements behaviors = code_behaviors(arena, *type);
@@ -102,6 +103,7 @@ static void write_object(struct twin *twin, struct twin_object *object, struct b
                                       subject));
         }
     }
+    arena_free(&scratch);
 }
 
 void twin_write_calls(struct twin *twin)

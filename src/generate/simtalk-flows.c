@@ -168,9 +168,11 @@ static void connect_lone_flows(struct twin *twin, struct twin_object *frame)
         if (end.port)
             continue;
         add_end(arena, &ends, &named, uml_type(*member), end);
-        struct elements ports = uml_members(arena, uml_type(*member), "Port");
+        struct arena scratch = {0};
+        struct elements ports = uml_members(&scratch, uml_type(*member), "Port");
         VECTOR_EACH(port, &ports)
             add_end(arena, &ends, &named, *port, (struct end){.object = end.object, .port = *port});
+        arena_free(&scratch);
     }
     VECTOR_EACH(source, &named) {
         struct elements flows = element_referrers(arena, *source, "informationSource");

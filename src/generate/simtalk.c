@@ -35,17 +35,18 @@ static const struct {
 /* Lengthens the path by the property that has one of these names. */
 static bool step_to(struct arena *arena, struct part_path *path, const char *names)
 {
-    struct strings list = str_split(arena, names, " ");
-    struct elements properties = uml_members(arena, path_block(path), "Property");
-    VECTOR_EACH(name, &list) {
-        VECTOR_EACH(property, &properties) {
-            if (!str_equal_nocase((*property)->name, *name))
-                continue;
-            *path = path_extend(arena, path, *property);
-            return true;
-        }
-    }
-    return false;
+    struct arena scratch = {0};
+    struct strings list = str_split(&scratch, names, " ");
+    struct elements properties = uml_members(&scratch, path_block(path), "Property");
+    struct element *found = NULL;
+    VECTOR_EACH(name, &list)
+        VECTOR_EACH(property, &properties)
+            if (!found && str_equal_nocase((*property)->name, *name))
+                found = *property;
+    arena_free(&scratch);
+    if (found)
+        *path = path_extend(arena, path, found);
+    return found != NULL;
 }
 
 /* With one to six decimals, whatever the locale. */
@@ -86,25 +87,27 @@ static const char *listed_class(struct twin *twin, const struct element *block)
     /* Finding a block's roles costs as much as it has uses. */
     if (!block || !map_add_id(twin->arena, &twin->looked_up, block->id))
         return block ? map_get_id(&twin->listed, block->id) : NULL;
-    struct elements lineage = uml_lineage(twin->arena, block);
+    struct arena scratch = {0};
+    struct elements lineage = uml_lineage(&scratch, block);
     const char *class = NULL;
     VECTOR_EACH(type, &lineage)
         class = class ? class : twin_class(twin, (*type)->name);
     VECTOR_EACH(type, &lineage) {
-        struct elements roles = uml_realized(twin->arena, *type);
+        struct elements roles = uml_realized(&scratch, *type);
         VECTOR_EACH(role, &roles) {
-            struct elements generals = uml_lineage(twin->arena, *role);
+            struct elements generals = uml_lineage(&scratch, *role);
             VECTOR_EACH(general, &generals)
                 class = class ? class : twin_class(twin, (*general)->name);
         }
     }
+    arena_free(&scratch);
     map_put_id(twin->arena, &twin->listed, block->id, class);
     return class;
 }
 
 static struct elements parts_of(struct arena *arena, const struct element *block)
 {
-    struct elements properties = uml_members(arena, block, "Property"), parts = {0};
+    struct elements properties = uml_possible_parts(arena, block), parts = {0};
     VECTOR_EACH(property, &properties)
         if (uml_is_part(*property) && !uml_is_data(uml_type(*property)) &&
             !uml_is(uml_type(*property), "Behavior"))
@@ -230,6 +233,20 @@ const char *simtalk_script(struct arena *arena, struct simtalk *simtalk, struct 
     return buffer_text(&twin.text);
 }
 
+/* Adds to a set that has the supertypes of all that it has. */
+static void add_lineage(struct arena *arena, struct map *ids, struct element *type)
+{
+    struct elements added = {0};
+    if (type && map_add_id(arena, ids, type->id))
+        VECTOR_PUSH(arena, &added, type);
+    for (size_t i = 0; i < added.count; i++) {
+        struct elements generals = uml_generals(arena, added.items[i]);
+        VECTOR_EACH(general, &generals)
+            if (map_add_id(arena, ids, (*general)->id))
+                VECTOR_PUSH(arena, &added, *general);
+    }
+}
+
 struct element *simtalk_plant(struct arena *arena, const struct elements *roots)
 {
     struct elements blocks = {0};
@@ -244,11 +261,8 @@ struct element *simtalk_plant(struct arena *arena, const struct elements *roots)
                 continue;
             if (parts.count)
                 VECTOR_PUSH(arena, &blocks, at);
-            VECTOR_EACH(part, &parts) {
-                struct elements lineage = uml_lineage(arena, uml_type(*part));
-                VECTOR_EACH(type, &lineage)
-                    map_add_id(arena, &inner, (*type)->id);
-            }
+            VECTOR_EACH(part, &parts)
+                add_lineage(arena, &inner, uml_type(*part));
         }
     }
     struct element *best = NULL;
