@@ -77,21 +77,33 @@ void path_prune(struct element *holder)
         element_delete(holder);
 }
 
-/* The inherited part that `part` stands for, or NULL. */
-static struct element *redefined_by(struct arena *arena, const struct element *part)
+/* The nearest namesake that `part` stands for, in a lineage of its owner. */
+static struct element *namesake_in(struct arena *arena, const struct elements *lineage,
+                                   const struct element *part)
 {
-    const struct element *owner = element_owner(part);
-    if (element_ref(part, "redefinedProperty") || str_empty(part->name) ||
-        !element_child(owner, "generalization"))
-        return element_ref(part, "redefinedProperty");
-    struct elements lineage = uml_member_owners(arena, owner);
-    for (size_t i = 1; i < lineage.count; i++) {
-        struct elements namesakes = store_named(arena, part->store, lineage.items[i], part->name);
+    for (size_t i = 1; i < lineage->count; i++) {
+        struct elements namesakes = store_named(arena, part->store, lineage->items[i], part->name);
         VECTOR_EACH(other, &namesakes)
             if (uml_is(*other, "Property") && part_stands_for(part, *other))
                 return *other;
     }
     return NULL;
+}
+
+/* The inherited part that `part` stands for, or NULL. */
+static struct element *redefined_by(struct arena *arena, const struct element *part)
+{
+    enum { NEAR = 12 }; /* to look there first spares tracing a long line */
+    const struct element *owner = element_owner(part);
+    if (element_ref(part, "redefinedProperty") || str_empty(part->name) ||
+        !element_child(owner, "generalization"))
+        return element_ref(part, "redefinedProperty");
+    struct elements lineage = uml_lineage_up_to(arena, owner, NEAR);
+    struct element *namesake = namesake_in(arena, &lineage, part);
+    if (namesake || lineage.count < NEAR)
+        return namesake;
+    lineage = uml_member_owners(arena, owner);
+    return namesake_in(arena, &lineage, part);
 }
 
 static void path_topics(const struct element *block, struct topics *topics)
@@ -106,6 +118,35 @@ static void value_topics(const struct element *type, struct topics *topics)
     stereotype_topics(type, topics);
     if (element_child(type, "defaultValue"))
         topics_add(topics, uml_default(type) ? DEFAULT : (uint64_t)type->id);
+}
+
+static bool has_values(struct arena *arena, const struct element *part)
+{
+    struct topics topics = {.arena = arena};
+    value_topics(part, &topics);
+    return topics.count > 0;
+}
+
+/* The nearest that has values of the parts that `part` redefines, or NULL. Those on the way get a
+ * note of the answer, so that a line of redefinitions is followed once. */
+static struct element *next_holder(struct arena *arena, const struct element *part)
+{
+    static const char key;
+    struct element *next = redefined_by(arena, part), **answer = NULL;
+    while (next && !has_values(arena, next)) {
+        struct store_notes *notes = store_notes(part->store, (uintptr_t)&key);
+        struct element **known = id_map_get(&notes->by_element, next->id);
+        if (known) {
+            next = *known; /* still NULL where a cycle closes */
+            break;
+        }
+        answer = answer ? answer : ARENA_NEW(&notes->arena, struct element *);
+        id_map_put(&notes->arena, &notes->by_element, next->id, answer);
+        next = redefined_by(arena, next);
+    }
+    if (answer)
+        *answer = next;
+    return next;
 }
 
 struct elements path_holders(struct arena *arena, const struct part_path *path)
@@ -127,8 +168,11 @@ struct elements path_holders(struct arena *arena, const struct part_path *path)
     }
     struct element *target = path_target(path);
     if (uml_is(target, "Property")) {
-        for (struct element *part = target; part && !elements_contain(&holders, part);
-             part = redefined_by(arena, part))
+        struct map seen = {0};
+        VECTOR_PUSH(arena, &holders, target);
+        for (struct element *part = next_holder(arena, target);
+             part && part != target && map_add_id(arena, &seen, part->id);
+             part = next_holder(arena, part))
             VECTOR_PUSH(arena, &holders, part);
         target = uml_type(target);
     }

@@ -46,7 +46,8 @@ void path_prune(struct element *holder);
 
 /* Every element whose values apply at this path, the one that wins first: PathValues from the
  * outermost block in, the last part and those that it redefines, its type and its supertypes.
- * Some supertypes are left out that have no values, or only such as a nearer one hides. */
+ * Redefined parts that have no values are left out. So are some supertypes that have none, or only
+ * such as a nearer one hides. */
 struct elements path_holders(struct arena *arena, const struct part_path *path);
 
 /* The default of the value property at the end of the path, or NULL. */
