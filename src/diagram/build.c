@@ -54,22 +54,19 @@ const struct element *diagram_usual_subject(struct arena *arena, struct store *s
     return best;
 }
 
+static bool has_own_inside(const struct element *classifier)
+{
+    EACH_CHILD(child, classifier)
+        if (uml_is_part(child) || str_in(child->role, "ownedConnector region node ownedNode") ||
+            (str_equal(child->role, "nestedClassifier") && has_port_with_flow(child)))
+            return true;
+    return false;
+}
+
 bool diagram_has_inside(const struct element *element)
 {
-    if (iec_is(element, "System") || iec_has_network(element) || element_child(element, "ECC"))
-        return true;
-    struct arena scratch = {0};
-    struct elements lineage = uml_lineage(&scratch, element);
-    bool has_any = false;
-    VECTOR_EACH(classifier, &lineage) {
-        EACH_CHILD(child, *classifier) {
-            has_any = has_any || uml_is_part(child) ||
-                      str_in(child->role, "ownedConnector region node ownedNode") ||
-                      (str_equal(child->role, "nestedClassifier") && has_port_with_flow(child));
-        }
-    }
-    arena_free(&scratch);
-    return has_any;
+    return iec_is(element, "System") || iec_has_network(element) || element_child(element, "ECC") ||
+           uml_nearest(element, has_own_inside);
 }
 
 static void explain(const struct diagram_request *request, struct error *error)
