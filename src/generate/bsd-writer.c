@@ -11,6 +11,7 @@
 struct writer {
     struct xml_writer xml;
     struct arena arena;
+    struct arena scratch; /* for one type */
     const struct bsd_set *set;
     struct map prefixes; /* by URI */
     struct strings imports;
@@ -19,7 +20,7 @@ struct writer {
 /* The name of a type's entry, with a prefix for its dictionary. */
 static const char *entry_name(struct writer *writer, const struct ua_node *node)
 {
-    struct arena *arena = &writer->arena;
+    struct arena *arena = &writer->arena, *scratch = &writer->scratch;
     const struct bsd_type *type = map_get_id(&writer->set->types, (intptr_t)node);
     const char *uri = type ? type->target : ua_uri(writer->set->space, node->id.ns);
     const char *prefix = map_get(&writer->prefixes, uri);
@@ -28,7 +29,7 @@ static const char *entry_name(struct writer *writer, const struct ua_node *node)
         prefix = arena_printf(arena, "ns%zu", writer->imports.count);
         map_put(arena, &writer->prefixes, uri, prefix);
     }
-    return arena_printf(arena, "%s:%s", prefix, type ? type->name : bsd_symbol(arena, node));
+    return ARENA_JOIN(scratch, prefix, ":", type ? type->name : bsd_symbol(scratch, node));
 }
 
 static const char *field_type(struct writer *writer, const struct ua_field *field)
@@ -41,7 +42,7 @@ static const char *field_type(struct writer *writer, const struct ua_field *fiel
     else if (field->allows_subtypes && type != UA_STRUCTURE && !field->data_type->is_abstract)
         type = UA_BASE_DATA_TYPE;
     bool is_plain = type <= UA_BYTE_STRING || type == UA_ENUMERATION;
-    return arena_printf(&writer->arena, "%s:%s", is_plain ? "opc" : "ua", ua_built_in_name(type));
+    return arena_printf(&writer->scratch, "%s:%s", is_plain ? "opc" : "ua", ua_built_in_name(type));
 }
 
 static const char *base_type(struct writer *writer, const struct bsd_type *type)
@@ -55,7 +56,7 @@ static const char *base_type(struct writer *writer, const struct bsd_type *type)
 static void write_documentation(struct writer *writer, const struct ua_node *node)
 {
     xml_leaf(&writer->xml, "opc:Documentation",
-             str_or(c_comment(&writer->arena, node->description), NULL));
+             str_or(c_comment(&writer->scratch, node->description), NULL));
 }
 
 static void write_value(struct writer *writer, const char *name, const char *value)
@@ -82,8 +83,8 @@ static void write_enumeration(struct writer *writer, const struct bsd_type *type
     for (size_t i = 0; i < type->fields.count; i++) {
         int64_t value = type->fields.items[i]->value;
         write_value(writer, type->field_names[i],
-                    is_bits ? arena_printf(&writer->arena, "%" PRIu64, UINT64_C(1) << value)
-                            : arena_printf(&writer->arena, "%" PRId64, value));
+                    is_bits ? arena_printf(&writer->scratch, "%" PRIu64, UINT64_C(1) << value)
+                            : arena_printf(&writer->scratch, "%" PRId64, value));
     }
     xml_close(xml, "opc:EnumeratedType");
 }
@@ -114,7 +115,7 @@ static const char *switch_of(struct writer *writer, const struct bsd_type *type,
     if (type->kind == BSD_UNION)
         return "SwitchField";
     return type->fields.items[i]->is_optional
-               ? arena_printf(&writer->arena, "%sSpecified", type->field_names[i])
+               ? arena_printf(&writer->scratch, "%sSpecified", type->field_names[i])
                : NULL;
 }
 
@@ -138,7 +139,7 @@ static struct map sources_of(struct writer *writer, const struct bsd_type *type)
     struct map sources = {0};
     for (const struct ua_node *above = type->node->supertype; above; above = above->supertype)
         for (size_t i = 0; above->definition && i < above->definition->fields.count; i++)
-            map_put_id(&writer->arena, &sources, (intptr_t)above->definition->fields.items[i],
+            map_put_id(&writer->scratch, &sources, (intptr_t)above->definition->fields.items[i],
                        entry_name(writer, above));
     return sources;
 }
@@ -159,7 +160,7 @@ static void write_structure(struct writer *writer, const struct bsd_type *type)
                                     .switch_value = type->kind == BSD_UNION ? i + 1 : 0};
         if (field->value_rank >= UA_ANY_ARRAY) {
             struct entry_field count = entry;
-            entry.length_field = count.name = arena_printf(&writer->arena, "NoOf%s", entry.name);
+            entry.length_field = count.name = arena_printf(&writer->scratch, "NoOf%s", entry.name);
             count.type = "opc:Int32";
             write_field(writer, count);
         }
@@ -173,8 +174,17 @@ static void find_imports(struct writer *writer, const struct bsd_type *type)
 {
     base_type(writer, type);
     sources_of(writer, type);
-    VECTOR_EACH(field, &type->fields)
+    struct ua_fields fields = bsd_fields(&writer->scratch, type->node);
+    VECTOR_EACH(field, &fields)
         field_type(writer, *field);
+    arena_empty(&writer->scratch);
+}
+
+static void write_type(struct writer *writer, const struct bsd_type *planned)
+{
+    struct bsd_type type = bsd_with_fields(&writer->scratch, planned);
+    (type.kind >= BSD_STRUCTURE ? write_structure : write_enumeration)(writer, &type);
+    arena_empty(&writer->scratch);
 }
 
 static void write_import(struct writer *writer, const char *uri)
@@ -207,7 +217,8 @@ void bsd_write(FILE *stream, const struct bsd_set *set, const struct bsd_diction
     VECTOR_EACH(uri, &writer.imports)
         write_import(&writer, *uri);
     VECTOR_EACH(type, dictionary)
-        ((*type)->kind >= BSD_STRUCTURE ? write_structure : write_enumeration)(&writer, *type);
+        write_type(&writer, *type);
     xml_close(xml, "opc:TypeDictionary");
+    arena_free(&writer.scratch);
     arena_free(&writer.arena);
 }

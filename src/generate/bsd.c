@@ -116,13 +116,22 @@ static void name_fields(struct arena *arena, struct bsd_type *type)
             c_unique_nocase(arena, &scope, field_symbol(arena, type->fields.items[i], is_member));
 }
 
-static bool check_type(const struct bsd_set *set, const struct bsd_type *type, struct error *error)
+struct bsd_type bsd_with_fields(struct arena *arena, const struct bsd_type *type)
+{
+    struct bsd_type whole = *type;
+    whole.fields = bsd_fields(arena, type->node);
+    name_fields(arena, &whole);
+    return whole;
+}
+
+static bool check_type(const struct bsd_set *set, const struct bsd_type *type,
+                       const struct ua_fields *fields, struct error *error)
 {
     const struct ua_node *node = type->node;
     if (type->optional_count > BSD_MASK_BITS)
         return fail(error, node->at, "%s has %zu optional fields, and OPC UA can encode %d",
                     node->name.text, type->optional_count, BSD_MASK_BITS);
-    VECTOR_EACH(item, &type->fields) {
+    VECTOR_EACH(item, fields) {
         const struct ua_field *field = *item;
         if (type->kind == BSD_OPTION_SET && (field->value < 0 || field->value >= type->bits))
             return fail(error, node->at, "%s has %d bits, so %s cannot be bit %" PRId64,
@@ -150,17 +159,16 @@ bool bsd_plan(struct bsd_set *set, const struct ua_nodes *nodes, const char *pre
             continue;
         const char *name = arena_printf(arena, "%s%s", prefix, bsd_symbol(arena, *node));
         struct bsd_type *type = ARENA_NEW(arena, struct bsd_type);
-        *type = (struct bsd_type){*node,
-                                  bsd_kind_of(*node),
-                                  c_unique_nocase(arena, &scope, name),
-                                  dictionary->target,
-                                  .fields = bsd_fields(arena, *node),
-                                  .bits = bit_count(*node)};
-        VECTOR_EACH(field, &type->fields)
+        *type = (struct bsd_type){*node, bsd_kind_of(*node), c_unique_nocase(arena, &scope, name),
+                                  dictionary->target, .bits = bit_count(*node)};
+        struct arena scratch = {0};
+        struct ua_fields fields = bsd_fields(&scratch, *node);
+        VECTOR_EACH(field, &fields)
             type->optional_count += type->kind == BSD_STRUCTURE && (*field)->is_optional;
-        if (!check_type(set, type, error))
+        bool ok = check_type(set, type, &fields, error);
+        arena_free(&scratch);
+        if (!ok)
             return false;
-        name_fields(arena, type);
         map_put_id(arena, &set->types, (intptr_t)*node, type);
         VECTOR_PUSH(arena, dictionary, type);
     }

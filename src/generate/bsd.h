@@ -24,7 +24,7 @@ struct bsd_type {
     const struct ua_node *node;
     enum bsd_kind kind;
     const char *name, *target;
-    struct ua_fields fields;
+    struct ua_fields fields; /* these two only from bsd_with_fields() */
     const char **field_names;
     size_t optional_count; /* of a structure's fields */
     int bits;              /* of an enumeration's or an option set's values */
@@ -60,6 +60,10 @@ bool bsd_has_entry(const struct ua_field *field);
  * with `prefix`. It fails for a type that the binary encoding cannot hold. */
 bool bsd_plan(struct bsd_set *set, const struct ua_nodes *nodes, const char *prefix,
               struct bsd_dictionary *dictionary, struct error *error);
+
+/* A copy of a planned type, with its fields and their names. A plan does not keep those: a line of
+ * subtypes repeats them, which would take the square of its length. */
+struct bsd_type bsd_with_fields(struct arena *arena, const struct bsd_type *type);
 
 void bsd_write(FILE *stream, const struct bsd_set *set, const struct bsd_dictionary *dictionary);
 

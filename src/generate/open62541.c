@@ -29,14 +29,20 @@ static bool has_c_type(const struct bsd_set *set, const struct ua_node *type)
 
 static const char *obstacle_of(struct survey *survey, const struct ua_node *type, int depth);
 
-static const char *find_obstacle(struct survey *survey, const struct ua_node *type, int depth)
+static const char *find_obstacle(struct survey *survey, struct arena *scratch,
+                                 const struct ua_node *type, int depth)
 {
-    struct ua_fields fields = bsd_fields(survey->set->arena, type);
+    static const char too_many[] = "it has too many fields";
+    /* It has its supertype's fields, and to list them for each type of a long line is slow. */
+    const struct verdict *above = map_get_id(&survey->verdicts, (intptr_t)type->supertype);
+    if (above && above->obstacle == too_many)
+        return too_many;
+    struct ua_fields fields = bsd_fields(scratch, type);
     size_t optional = 0;
     if (!fields.count)
         return "it has no fields";
     if (fields.count > MEMBER_LIMIT)
-        return "it has too many fields";
+        return too_many;
     VECTOR_EACH(item, &fields) {
         const struct ua_field *field = *item;
         const struct ua_node *inner = field->data_type;
@@ -65,8 +71,10 @@ static const char *obstacle_of(struct survey *survey, const struct ua_node *type
     verdict = ARENA_NEW(survey->set->arena, struct verdict);
     verdict->obstacle = "it is nested too deeply";
     map_put_id(survey->set->arena, &survey->verdicts, (intptr_t)type, verdict);
+    struct arena scratch = {0};
     if (depth < NESTING_LIMIT)
-        verdict->obstacle = find_obstacle(survey, type, depth);
+        verdict->obstacle = find_obstacle(survey, &scratch, type, depth);
+    arena_free(&scratch);
     return verdict->obstacle;
 }
 

@@ -162,7 +162,8 @@ static void write_type(FILE *stream, struct arena *arena, const char *array,
             id_literal(arena, type->node),
             id_literal(arena, ua_encoding(type->node, "Default Binary")),
             id_literal(arena, ua_encoding(type->node, "Default XML")));
-    VECTOR_EACH(field, &type->fields)
+    struct ua_fields fields = bsd_fields(arena, type->node);
+    VECTOR_EACH(field, &fields)
         fprintf(stream, "         {%s, %s, %" PRId64 "},\n", c_string(arena, (*field)->name),
                 c_string(arena, ua_xml_name(arena, (*field)->name)),
                 type->kind == BSD_ENUMERATION ? (*field)->value : 0);
