@@ -21,28 +21,34 @@ static void write_make(struct coder *coder, struct buffer *out)
     buffer_add(out, "    (void)wanted;\n    (void)block;\n    return data;\n}\n");
 }
 
+/* A cast names all the supertypes between, so the text grows as the cube of a line of them. */
+static void write_casts_of(struct coder *coder, const struct record *record, struct buffer *out)
+{
+    struct arena scratch = {0};
+    struct elements lineage = uml_lineage(&scratch, record->element);
+    const char *name = c_string(&scratch, name_qualified(&scratch, record->element));
+    for (size_t i = 1; i < lineage.count; i++) {
+        const struct element *general = lineage.items[i];
+        struct buffer way = {.arena = &scratch};
+        if (code_way_up(coder, record->element, general, &way))
+            buffer_printf(out,
+                          "    if (model_same(object->block, %s) &&\n"
+                          "        model_same(wanted, %s))\n"
+                          "        return &((struct %s *)object->data)->%s;\n",
+                          name, c_string(&scratch, name_qualified(&scratch, general)), record->tag,
+                          buffer_text(&way));
+    }
+    arena_free(&scratch);
+}
+
 static void write_casts(struct coder *coder, struct buffer *out)
 {
-    struct arena *arena = coder->arena;
     buffer_add(out,
                "\nstatic inline void *glue_as(const struct glue_object *object, const char *wanted)"
                "\n{\n    if (!object || model_same(object->block, wanted))\n"
                "        return object ? object->data : NULL;\n");
-    VECTOR_EACH(record, &coder->records) {
-        struct term object = code_self(coder, (*record)->element);
-        object.code = arena_printf(arena, "((%s)object->data)", object.type.spelling);
-        struct elements lineage = uml_lineage(arena, (*record)->element);
-        for (size_t i = 1; i < lineage.count; i++) {
-            struct c_type general = {SORT_OBJECT, "", lineage.items[i]};
-            const char *cast = code_convert(coder, object, general);
-            if (cast)
-                buffer_printf(out,
-                              "    if (model_same(object->block, %s) &&\n"
-                              "        model_same(wanted, %s))\n        return %s;\n",
-                              quoted_name(coder, (*record)->element),
-                              quoted_name(coder, lineage.items[i]), cast);
-        }
-    }
+    VECTOR_EACH(record, &coder->records)
+        write_casts_of(coder, *record, out);
     buffer_add(out, "    return NULL;\n}\n");
 }
 

@@ -140,13 +140,15 @@ struct record *code_name_record(struct coder *coder, const struct element *class
 /* Whether a struct of this type would have to hold one that is not yet closed. */
 static bool holds_itself(struct coder *coder, const struct element *classifier)
 {
-    struct elements lineage = uml_lineage(coder->arena, classifier);
+    struct arena scratch = {0};
+    struct elements lineage = uml_lineage(&scratch, classifier);
+    bool is_open = false;
     VECTOR_EACH(general, &lineage) {
         const struct record *record = map_get_id(&coder->records_by_id, (*general)->id);
-        if (record && record->progress == RECORD_OPEN)
-            return true;
+        is_open |= record && record->progress == RECORD_OPEN;
     }
-    return false;
+    arena_free(&scratch);
+    return is_open;
 }
 
 static bool can_embed(struct coder *coder, const struct element *classifier)
@@ -160,13 +162,15 @@ static bool can_embed(struct coder *coder, const struct element *classifier)
 static const struct field *find_field(struct coder *coder, const struct element *classifier,
                                       const char *name)
 {
-    struct elements lineage = uml_lineage(coder->arena, classifier);
-    VECTOR_EACH(general, &lineage) {
-        const struct record *record = map_get_id(&coder->records_by_id, (*general)->id);
-        if (record && name && map_get(&record->fields, name))
-            return map_get(&record->fields, name);
+    struct arena scratch = {0};
+    struct elements lineage = uml_lineage(&scratch, classifier);
+    const struct field *field = NULL;
+    for (size_t i = 0; name && !field && i < lineage.count; i++) {
+        const struct record *record = map_get_id(&coder->records_by_id, lineage.items[i]->id);
+        field = record ? map_get(&record->fields, name) : NULL;
     }
-    return NULL;
+    arena_free(&scratch);
+    return field;
 }
 
 static const struct field *new_field(struct coder *coder, struct record *record,
@@ -262,18 +266,59 @@ static struct term select_field(struct coder *coder, struct term object, const s
         .is_embedded = field->is_embedded};
 }
 
+/* Only then can another struct hold it. */
+static bool is_complete(const struct coder *coder, const struct element *classifier)
+{
+    const struct record *record = map_get_id(&coder->records_by_id, classifier->id);
+    return record && record->progress == RECORD_DONE;
+}
+
+/* The first base that is or specializes `general`. An only base is given unchecked: if it does
+ * not, the way through it ends at the top without meeting `general`. */
+static const struct field *base_towards(struct coder *coder, struct record *record,
+                                        const struct element *general)
+{
+    if (record->bases.count < 2)
+        return record->bases.items;
+    if (!record->ways.count) {
+        struct arena scratch = {0};
+        for (size_t i = record->bases.count; i--;) {
+            const struct field *base = &record->bases.items[i];
+            struct elements lineage = uml_lineage(&scratch, base->type.classifier);
+            VECTOR_EACH(type, &lineage)
+                if (is_complete(coder, *type))
+                    map_put_id(coder->arena, &record->ways, (*type)->id, base);
+        }
+        arena_free(&scratch);
+    }
+    return map_get_id(&record->ways, general->id);
+}
+
+const struct field *code_way_up(struct coder *coder, const struct element *classifier,
+                                const struct element *general, struct buffer *way)
+{
+    code_record(coder, classifier); /* which completes all that it holds */
+    if (!is_complete(coder, general))
+        return NULL;
+    const struct field *base = NULL;
+    while (classifier != general &&
+           (base = base_towards(coder, code_record(coder, classifier), general))) {
+        buffer_join(way, ".", base->name);
+        classifier = base->type.classifier;
+    }
+    return base;
+}
+
 static struct term upcast(struct coder *coder, struct term object, const struct element *general)
 {
-    while (object.type.classifier != general) {
-        const struct field *way = NULL;
-        VECTOR_EACH(base, &code_record(coder, object.type.classifier)->bases)
-            if (!way && uml_conforms(base->type.classifier, general))
-                way = base;
-        if (!way)
-            return (struct term){0};
-        object = select_field(coder, object, way);
-    }
-    return object;
+    if (object.type.classifier == general)
+        return object;
+    struct buffer way = {.arena = coder->arena};
+    const struct field *base = code_way_up(coder, object.type.classifier, general, &way);
+    if (!base)
+        return (struct term){0};
+    return select_field(coder, object,
+                        &(struct field){buffer_text(&way), base->type, .is_embedded = true});
 }
 
 static bool has_fields(struct term term)

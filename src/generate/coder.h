@@ -48,6 +48,7 @@ struct record {
     struct {
         VECTOR(struct field);
     } bases;
+    struct map ways;          /* for a supertype's id, the first of several bases that has it */
     struct map scope, fields; /* `fields` by the model's names */
     struct buffer members;
 };
@@ -155,6 +156,11 @@ const char *code_zero(struct coder *coder, struct c_type type);
 /* The first only names the record; the second gives it its fields too. */
 struct record *code_name_record(struct coder *coder, const struct element *classifier);
 struct record *code_record(struct coder *coder, const struct element *classifier);
+
+/* Adds the way from the struct of `classifier` to that of a supertype within it, as "base.base".
+ * Gives the last of those fields, or NULL if there is no way. */
+const struct field *code_way_up(struct coder *coder, const struct element *classifier,
+                                const struct element *general, struct buffer *way);
 
 /* Each gives a term with no code if there is no such thing. */
 struct term code_self(struct coder *coder, const struct element *context);
