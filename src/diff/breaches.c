@@ -4,11 +4,6 @@
 #include "diff/shape.h"
 #include "ua/browse.h"
 
-static bool is_mandatory(enum ua_rule rule)
-{
-    return rule == UA_MANDATORY || rule == UA_MANDATORY_PLACEHOLDER;
-}
-
 static bool is_narrowed(const struct match *match, const struct ua_node *old,
                         const struct ua_node *new)
 {
@@ -44,7 +39,7 @@ const char *breach_of(const struct match *match, enum aspect aspect, struct ua_n
     const struct ua_node *old = nodes[DIFF_OLD], *new = nodes[DIFF_NEW];
     switch (aspect) {
     case ASPECT_RULE:
-        if (is_mandatory(new->rule) && old->rule != UA_MANDATORY)
+        if (ua_is_mandatory(new->rule) && old->rule != UA_MANDATORY)
             return "3.2.1";
         return old->rule ? "3.1" : NULL;
     case ASPECT_TYPE:
@@ -149,7 +144,7 @@ static void inspect_lone(struct inspector *inspector, const struct visit *visit,
                          struct ua_node *const nodes[2])
 {
     const struct ua_node *new = nodes[DIFF_NEW];
-    if (new && !is_mandatory(new->rule))
+    if (new && !ua_is_mandatory(new->rule))
         return;
     struct diff_change *change =
         map_get_id(&inspector->lone, (intptr_t)(new ? new : nodes[DIFF_OLD]));

@@ -4,8 +4,8 @@
 #include "diff/search.h"
 #include "ua/browse.h"
 
-/* A type with fewer supertypes is searched sooner than examined. */
-enum { LONG_LINE = 16 };
+/* A type that inherits less is searched sooner than examined. */
+enum { LONG_LINE = 16, MANY_MEMBERS = 256 };
 
 /* Nodes are those of the old version, unless they come in twos. */
 struct examiner {
@@ -13,7 +13,13 @@ struct examiner {
     struct match *match;
     struct arena arena;
     struct map verdicts; /* by node, declaration, or list of declarations */
-    struct map leaders;  /* by type: the one that is searched for it */
+    struct map estates;  /* by type */
+};
+
+/* What a type hands down. */
+struct estate {
+    struct diff_type *leader; /* the type itself, or the one whose heir it is */
+    size_t members;           /* and fields, with those that are overridden */
 };
 
 struct verdict {
@@ -228,19 +234,34 @@ static bool is_far_down(const struct ua_node *type)
     return type != NULL;
 }
 
-/* Its supertype has been examined. */
+static size_t count_members(const struct ua_node *type)
+{
+    size_t count = type->definition ? type->definition->fields.count : 0;
+    UA_EACH_FORWARD(reference, type)
+        count += ua_is_child_reference(reference);
+    return count;
+}
+
+/* Its supertype has been examined, if that is compared. */
 static void examine(struct examiner *examiner, struct diff_type *type)
 {
+    static const struct estate none;
     struct arena arena = {0};
     struct ua_node *node = type->nodes[DIFF_OLD];
-    struct diff_type *leader = map_get_id(&examiner->leaders, (intptr_t)node->supertype);
-    bool is_far = is_far_down(node), settles = is_far && is_settled(examiner, node);
-    bool inherits = is_far && !settles && leader && !leader->is_spared &&
-                    is_heir(&arena, examiner, node, leader);
-    type->is_spared = settles || inherits;
-    if (inherits)
-        VECTOR_PUSH(&examiner->diff->arena, &leader->heirs, type);
-    map_put_id(&examiner->arena, &examiner->leaders, (intptr_t)node, inherits ? leader : type);
+    const struct estate *above = map_get_id(&examiner->estates, (intptr_t)node->supertype);
+    above = above ? above : &none;
+    struct estate *estate = ARENA_NEW(&examiner->arena, struct estate);
+    *estate = (struct estate){type, above->members + count_members(node)};
+    map_put_id(&examiner->arena, &examiner->estates, (intptr_t)node, estate);
+    if (above->members < MANY_MEMBERS && !is_far_down(node))
+        return;
+    type->is_spared = is_settled(examiner, node);
+    if (!type->is_spared && above->leader && !above->leader->is_spared &&
+        is_heir(&arena, examiner, node, above->leader)) {
+        type->is_spared = true;
+        estate->leader = above->leader;
+        VECTOR_PUSH(&examiner->diff->arena, &above->leader->heirs, type);
+    }
     arena_free(&arena);
 }
 
@@ -251,7 +272,7 @@ void heirs_find(struct diff *diff)
     /* An included type may stand in anywhere. */
     for (size_t i = 0; !diff->options.includes.count && i < diff->types.count; i++) {
         struct ua_node *node = diff->types.items[i]->nodes[DIFF_OLD];
-        for (; compared_type(diff, node) && !map_get_id(&examiner.leaders, (intptr_t)node);
+        for (; compared_type(diff, node) && !map_get_id(&examiner.estates, (intptr_t)node);
              node = node->supertype)
             VECTOR_PUSH(&examiner.arena, &line, compared_type(diff, node));
         while (line.count)

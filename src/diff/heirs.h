@@ -1,4 +1,4 @@
-/* Sparing the search a long line of types, each of which would cost it all that it inherits.
+/* Sparing the search those types that inherit much, each of which would cost it all of that.
  *
  * A node is settled if it and all that it leads to are alike in both versions, and never lead back.
  * A settled type is equivalent. A type that only adds settled members to its supertype has the same

@@ -123,7 +123,7 @@ static void fill(struct grammar *grammar, struct shape *shape)
         member->node = declaration->node;
         member->references = declared_references(arena, declaration);
         member->is_named = takes_its_name(rule);
-        member->is_mandatory = rule == UA_MANDATORY || rule == UA_MANDATORY_PLACEHOLDER;
+        member->is_mandatory = ua_is_mandatory(rule);
         if (member->node->node_class == UA_METHOD)
             member->signature = signature_of(arena, declaration);
         add_options(grammar, shape, member);

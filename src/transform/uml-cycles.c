@@ -18,7 +18,7 @@ static bool must_hold(const struct member *member)
         return classifier_is_data(member->owner) &&
                (member->classifier != member->owner ||
                 (member->rule == UA_MANDATORY && !member_is_array(member)));
-    return member->rule == UA_MANDATORY || member->rule == UA_MANDATORY_PLACEHOLDER;
+    return ua_is_mandatory(member->rule);
 }
 
 /* A subtype holds all that its supertypes do. */

@@ -76,9 +76,11 @@ static size_t count_below(struct mapping *mapping, struct object *object, size_t
     return sum > given ? sum : given;
 }
 
-bool extent_fits(struct mapping *mapping, struct object *top, struct error *error)
+bool extent_fits(struct mapping *mapping, struct object *top, size_t *planned, struct error *error)
 {
-    size_t made = mapping->space->nodes.count;
+    size_t made = mapping->space->nodes.count + *planned;
     size_t room = made < mapping->node_limit ? mapping->node_limit - made : 0;
-    return count_below(mapping, top, room) <= room || refuse(top, error);
+    size_t count = count_below(mapping, top, room);
+    *planned += count;
+    return count <= room || refuse(top, error);
 }

@@ -211,6 +211,11 @@ static bool is_link(const struct element *instance)
     return type && str_equal(type->kind, "Association");
 }
 
+static bool is_object(const struct element *instance)
+{
+    return !is_link(instance) && !uml_is_data(element_ref(instance, "classifier"));
+}
+
 static void add_references(struct mapping *mapping, const struct element *instance)
 {
     if (is_link(instance))
@@ -234,13 +239,22 @@ static bool add_specifications(struct mapping *mapping, struct error *error)
                 map_add_id(mapping->arena, &is_held, held.items[i]->id);
         }
     }
+    size_t planned = 0;
+    VECTOR_EACH(instance, &mapping->instances) {
+        struct object top = {.classifier = classifier_of(mapping, *instance),
+                             .instance = *instance,
+                             .extent = EXTENT_MANDATORY};
+        if (is_object(*instance) && !map_get_id(&is_held, (*instance)->id) &&
+            !extent_fits(mapping, &top, &planned, error))
+            return false;
+    }
     /* The second round is for those that their holders could not take. */
     for (int round = 0; round < 2; round++) {
         VECTOR_EACH(instance, &mapping->instances) {
             if ((map_get_id(&is_held, (*instance)->id) != NULL) != round || is_link(*instance) ||
                 map_get_id(&mapping->specified, (*instance)->id))
                 continue;
-            if (!uml_is_data(element_ref(*instance, "classifier"))) {
+            if (is_object(*instance)) {
                 if (!add_specified(mapping, *instance, error))
                     return false;
             } else if (!round) {
@@ -286,12 +300,21 @@ static void note_absent_blocks(struct mapping *mapping)
             mapping_omit(mapping, "stereotyped block that no object stands for");
 }
 
-bool instances_add(struct mapping *mapping, struct error *error)
+static bool add_roots(struct mapping *mapping, struct error *error)
 {
-    VECTOR_EACH(item, &mapping->surveyed) {
+    struct classifiers roots = {0};
+    VECTOR_EACH(block, &mapping->surveyed)
+        if ((*block)->is_root || ((*block)->is_wanted && is_marked((*block)->element)))
+            VECTOR_PUSH(mapping->arena, &roots, *block);
+    /* Each may fit and all may not, which is better known before memory is spent on them. */
+    size_t planned = 0;
+    for (size_t i = 0; roots.count > 1 && i < roots.count; i++)
+        if (!extent_fits(mapping,
+                         &(struct object){.classifier = roots.items[i], .extent = EXTENT_ALL},
+                         &planned, error))
+            return false;
+    VECTOR_EACH(item, &roots) {
         struct classifier *block = *item;
-        if (!block->is_root && !(block->is_wanted && is_marked(block->element)))
-            continue;
         struct element *root = mapping->request->root;
         struct element *part = uml_is_part(root) && uml_type(root) == block->element ? root : NULL;
         struct part_path *way = part ? ARENA_NEW(mapping->arena, struct part_path) : NULL;
@@ -308,7 +331,12 @@ bool instances_add(struct mapping *mapping, struct error *error)
         if (!object || !object_fill(mapping, object, error))
             return false;
     }
-    if (!add_specifications(mapping, error))
+    return true;
+}
+
+bool instances_add(struct mapping *mapping, struct error *error)
+{
+    if (!add_roots(mapping, error) || !add_specifications(mapping, error))
         return false;
     if (mapping->has_stereotypes)
         note_absent_blocks(mapping);

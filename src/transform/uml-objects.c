@@ -95,7 +95,7 @@ struct object *object_add_top(struct mapping *mapping, struct object wanted, con
     struct object *object = ARENA_NEW(mapping->arena, struct object);
     *object = wanted;
     object->stereotype = object->classifier ? stereotype_at(mapping, object) : NULL;
-    if (!extent_fits(mapping, object, error))
+    if (!extent_fits(mapping, object, &(size_t){0}, error))
         return NULL;
     const struct element *element = object_top_element(object);
     struct home *home = survey_home(mapping, element);

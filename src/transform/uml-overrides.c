@@ -78,11 +78,6 @@ const struct members *members_all(struct mapping *mapping, struct classifier *cl
     return classifier->all;
 }
 
-static bool is_required(enum ua_rule rule)
-{
-    return rule == UA_MANDATORY || rule == UA_MANDATORY_PLACEHOLDER;
-}
-
 enum ua_rule member_rule(bool required, bool is_placeholder)
 {
     if (is_placeholder)
@@ -156,7 +151,7 @@ static void override(struct mapping *mapping, struct member *member, struct memb
         member->display_name = member->name.text;
     member->name = inherited->name;
     member->overrides = inherited;
-    if (is_required(inherited->rule) && !is_required(member->rule)) {
+    if (ua_is_mandatory(inherited->rule) && !ua_is_mandatory(member->rule)) {
         member->rule = member_rule(true, ua_is_placeholder(member->rule));
         mapping_warn(mapping, member->element, "illegal-override",
                      "it stays mandatory, for it redefines %s, which is",

@@ -258,6 +258,11 @@ static inline bool ua_is_type(const struct ua_node *node)
     return node->node_class >= UA_OBJECT_TYPE;
 }
 
+static inline bool ua_is_mandatory(enum ua_rule rule)
+{
+    return rule == UA_MANDATORY || rule == UA_MANDATORY_PLACEHOLDER;
+}
+
 static inline bool ua_is_placeholder(enum ua_rule rule)
 {
     return rule == UA_MANDATORY_PLACEHOLDER || rule == UA_OPTIONAL_PLACEHOLDER;

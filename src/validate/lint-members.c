@@ -15,6 +15,7 @@ struct members {
     struct lint *lint;
     struct map standings;
     struct ua_nodes climb;
+    struct map directories; /* by list of declarations */
 };
 
 static struct standing *known_standing(const struct members *members, const struct ua_node *node)
@@ -196,9 +197,72 @@ static void check_absent(struct lint *lint, const struct ua_node *node,
     }
 }
 
-static void check_instance(struct lint *lint, const struct ua_node *node,
+struct positions {
+    VECTOR(size_t);
+};
+
+/* Where to look in a list of declarations. */
+struct directory {
+    struct positions mandatory;
+    struct map by_text;
+};
+
+static const struct directory *directory_of(struct members *members,
+                                            const struct ua_declarations *declarations)
+{
+    struct arena *arena = &members->lint->arena;
+    struct directory *directory = map_get_id(&members->directories, (intptr_t)declarations);
+    if (directory)
+        return directory;
+    map_put_id(arena, &members->directories, (intptr_t)declarations,
+               directory = ARENA_NEW(arena, struct directory));
+    for (size_t i = 0; i < declarations->count; i++) {
+        const struct ua_node *declared = declarations->items[i]->node;
+        struct positions *list = &directory->mandatory;
+        if (!ua_is_mandatory(declared->rule) &&
+            !(list = map_get(&directory->by_text, declared->name.text)))
+            map_put(arena, &directory->by_text, declared->name.text,
+                    list = ARENA_NEW(arena, struct positions));
+        VECTOR_PUSH(arena, list, i);
+    }
+    return directory;
+}
+
+static int compare_positions(const void *a, const void *b)
+{
+    return (*(const size_t *)a > *(const size_t *)b) - (*(const size_t *)a < *(const size_t *)b);
+}
+
+/* Of a long list, only those that are mandatory or have the name of a child. */
+static struct ua_declarations worth_checking(struct arena *arena, struct members *members,
+                                             const struct ua_node *node,
+                                             const struct ua_declarations *declarations)
+{
+    enum { LONG_LIST = 64 };
+    if (declarations->count < LONG_LIST)
+        return *declarations;
+    const struct directory *directory = directory_of(members, declarations);
+    struct positions positions = {0};
+    struct map seen = {0};
+    VECTOR_EACH(position, &directory->mandatory)
+        VECTOR_PUSH(arena, &positions, *position);
+    UA_EACH_FORWARD(reference, node) {
+        const struct positions *named = map_get(&directory->by_text, reference->target->name.text);
+        if (named && map_add_id(arena, &seen, (intptr_t)named))
+            VECTOR_EACH(position, named)
+                VECTOR_PUSH(arena, &positions, *position);
+    }
+    VECTOR_SORT(&positions, compare_positions);
+    struct ua_declarations chosen = {0};
+    VECTOR_EACH(position, &positions)
+        VECTOR_PUSH(arena, &chosen, declarations->items[*position]);
+    return chosen;
+}
+
+static void check_instance(struct members *members, const struct ua_node *node,
                            const struct ua_declarations *declarations)
 {
+    struct lint *lint = members->lint;
     if (node->type && node->type->is_abstract)
         lint_report(lint, SEVERITY_ERROR, node, 0, "abstract-instance", "its type %s is abstract",
                     node->type->name.text)
@@ -217,7 +281,8 @@ static void check_instance(struct lint *lint, const struct ua_node *node,
         map_put_id(&scratch, &children.by_name, ua_name_key(child->name), child);
         map_put(&scratch, &children.by_text, child->name.text, child);
     }
-    VECTOR_EACH(item, declarations) {
+    struct ua_declarations chosen = worth_checking(&scratch, members, node, declarations);
+    VECTOR_EACH(item, &chosen) {
         const struct ua_node *declared = (*item)->node;
         const struct ua_node *child = map_get_id(&children.by_name, ua_name_key(declared->name));
         const char *misfit = child ? misfit_of(lint, *item, node, child) : NULL;
@@ -242,7 +307,7 @@ void lint_members(struct lint *lint)
         if (standing->parent && misplaces_standard_name(node, standing->parent))
             report_namespace(lint, SEVERITY_ERROR, node, 0)->hint = "write the name with no index";
         if (!standing->in_type)
-            check_instance(lint, node, standing->members);
+            check_instance(&members, node, standing->members);
         else if (node->rule)
             check_override(lint, node, standing);
     }

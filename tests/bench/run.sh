@@ -107,9 +107,10 @@ diff_row() {
 bench_growth() {
     local shape
     heading '| Import, validate, export | 50,000 elements | 500,000 elements | Time (12) | Memory (12) |'
-    for shape in xmi wide block deep chain tagged fields marked mixed linked paths caex; do
+    for shape in xmi wide block deep chain fields marked mixed linked paths caex; do
         growth_row $shape $shape -c validate export nodeset out.xml
     done
+    growth_row 'tagged, with no export' tagged validate
     growth_row 'caex, as a script' caex export script out.xml
     heading '| Diff | 50,000 elements | 500,000 elements | Time (12) | Memory (12) |'
     for shape in wide block deep chain fields linked; do diff_row $shape; done
