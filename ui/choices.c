@@ -1,7 +1,6 @@
 #include "ui/choices.h"
 
 #include "base/path.h"
-
 #include "model/name.h"
 #include "model/uml.h"
 #include "ui/scan.h"
@@ -65,11 +64,10 @@ void choices_add_elements(struct screen *screen, struct choices *choices, const 
     struct arena *arena = screen->scratch;
     struct store *store = screen->workbench->store;
     const char *name = name_last_segment(typed);
-    /* The scan is cut short in a large store, and must not miss a name that was typed in full,
-     * unless that alone would fill it. */
-    struct elements found = store_count_named(store, typed, MOST_SCANNED) < MOST_SCANNED
-                                ? resolve_candidates(arena, store, typed)
-                                : (struct elements){0};
+    /* The scan is cut short in a large store, and must not miss a name that was typed in full. */
+    struct elements found = scan_seeks_namesakes(store, typed)
+                                ? (struct elements){0}
+                                : resolve_candidates(arena, store, typed);
     struct elements like = scan_names(screen, name, true, MOST_SCANNED);
     VECTOR_EACH(element, &like)
         VECTOR_PUSH(arena, &found, *element);

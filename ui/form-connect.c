@@ -31,7 +31,7 @@ static void add_by_name(struct arena *arena, struct elements *members, struct ma
             VECTOR_PUSH(arena, members, *member);
 }
 
-/* Of a huge block, only the first and those whose names start with a word that was typed. */
+/* Of a huge block, only the first, and a few whose names start with a word that was typed. */
 static struct elements likely_members(struct arena *arena, const struct element *block,
                                       const char *typed)
 {
@@ -43,7 +43,7 @@ static struct elements likely_members(struct arena *arena, const struct element 
     VECTOR_EACH(owner, &lineage) {
         add_by_name(arena, &members, &seen, element_page(arena, *owner, NULL, MOST_MEMBERS));
         VECTOR_EACH(word, &words) {
-            struct strings names = store_names(arena, block->store, *word, MOST_NAMES);
+            struct strings names = store_names(arena, block->store, *owner, *word, MOST_NAMES);
             VECTOR_EACH(name, &names)
                 add_by_name(arena, &members, &seen,
                             store_named(arena, block->store, *owner, *name));

@@ -8,6 +8,10 @@
 /* Up to `limit` visible elements whose names hold the text, or if `is_fuzzy` its characters. */
 struct elements scan_names(struct screen *screen, const char *text, bool is_fuzzy, size_t limit);
 
+/* Whether so many elements have the name that a fuzzy scan for it goes on beyond its limit, to give
+ * the first of each kind. Fewer are for the caller to look up. */
+bool scan_seeks_namesakes(struct store *store, const char *name);
+
 /* Has that scan done between keys, as it is likely to be asked for. */
 void scan_expect(struct screen *screen, const char *text, bool is_fuzzy, size_t limit);
 

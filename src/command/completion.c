@@ -95,7 +95,7 @@ static void offer_elements(struct completer *completer, bool only_types)
     for (size_t at = strlen(word); at-- > 1;)
         if (word[at] == '.' || str_starts(word + at, "::"))
             offer_members(completer, at, word[at] == '.');
-    struct strings names = store_names(arena, store, word, MOST_NAMES);
+    struct strings names = store_names(arena, store, NULL, word, MOST_NAMES);
     VECTOR_EACH(name, &names) {
         struct elements named = resolve_candidates(arena, store, *name);
         VECTOR_EACH(element, &named)

@@ -173,11 +173,30 @@ static void reach(struct arena *arena, struct diff_cause *cause, struct diff_typ
     VECTOR_PUSH(arena, &type->reached_by, cause);
 }
 
+/* The type that declares the node, if that was spared the search and may be the cause's home. */
+static struct diff_type *reached_heir(struct diff *diff, struct ua_node *node)
+{
+    struct diff_type *type =
+        node ? map_get_id(&diff->by_node, (intptr_t)match_top(diff->match, node)) : NULL;
+    DIFF_EACH_SIDE(side)
+        if (type && type->leader && !type->roots[side] &&
+            search_has_reached(diff->search, type->leader->roots[side]))
+            return type;
+    return NULL;
+}
+
 static void add_cause(struct diff *diff, const struct blame *blame, const struct map *breaches)
 {
     struct arena *arena = &diff->arena, scratch = {0};
     struct search *search = diff->search;
     struct pairs roots = search_back(&scratch, search, &blame->faults);
+    DIFF_EACH_SIDE(side) {
+        struct diff_type *heir = reached_heir(diff, blame->nodes[side]);
+        if (!heir)
+            continue;
+        search_add_heir(search, heir);
+        roots = search_back(&scratch, search, &blame->faults);
+    }
     if (!roots.count) {
         arena_free(&scratch);
         return;

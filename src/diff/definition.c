@@ -94,14 +94,13 @@ static void note_lone_field(struct comparer *comparer, enum diff_side side,
         set_example(comparer, other_side(side), NULL, "needs", field->name);
 }
 
-static bool holds_the_same(const struct match *match, const struct ua_field *old,
-                           const struct ua_field *new)
+static bool holds_the_same(const struct match *match, const struct ua_field *before,
+                           const struct ua_field *after)
 {
-    return match_same(match, old->data_type, new->data_type) &&
-           old->value_rank == new->value_rank &&
-           old->allows_subtypes ==
-               new->allows_subtypes &&str_equal(fixed_dimensions(old->dimensions),
-                                                fixed_dimensions(new->dimensions));
+    return match_same(match, before->data_type, after->data_type) &&
+           before->value_rank == after->value_rank &&
+           before->allows_subtypes == after->allows_subtypes &&
+           str_equal(fixed_dimensions(before->dimensions), fixed_dimensions(after->dimensions));
 }
 
 static void compare_field(struct comparer *comparer, const struct ua_field *old,
@@ -191,8 +190,8 @@ static struct ua_fields own_fields(const struct ua_node *data_type)
 
 static bool is_comparable(const struct match *match, const struct ua_node *old)
 {
-    const struct ua_node *new = match_twin(match, DIFF_OLD, old);
-    return new && old->node_class == UA_DATA_TYPE &&new->node_class == UA_DATA_TYPE;
+    const struct ua_node *twin = match_twin(match, DIFF_OLD, old);
+    return twin && old->node_class == UA_DATA_TYPE && twin->node_class == UA_DATA_TYPE;
 }
 
 /* Whether both versions add the same fields to the same structure. */
@@ -204,10 +203,10 @@ static bool extends_alike(const struct match *match, const struct ua_node *old)
         sort_of(old) != sort_of(new) || sort_of(old) != sort_of(old->supertype) ||
         sort_of(new) != sort_of(new->supertype))
         return false;
-    struct ua_fields fields[] = {own_fields(old), own_fields(new)};
-    bool agree = fields[DIFF_OLD].count == fields[DIFF_NEW].count;
-    for (size_t i = 0; agree && i < fields->count; i++) {
-        const struct ua_field *a = fields[DIFF_OLD].items[i], *b = fields[DIFF_NEW].items[i];
+    struct ua_fields before = own_fields(old), after = own_fields(new);
+    bool agree = before.count == after.count;
+    for (size_t i = 0; agree && i < before.count && i < after.count; i++) {
+        const struct ua_field *a = before.items[i], *b = after.items[i];
         agree = str_equal(a->name, b->name) && a->is_optional == b->is_optional &&
                 holds_the_same(match, a, b);
     }
@@ -314,6 +313,12 @@ static struct odd_value nest(struct definitions *definitions, enum diff_side sid
     return odd;
 }
 
+static const struct odd_values *known_odd(const struct definitions *definitions,
+                                          const struct ua_node *data_type)
+{
+    return map_get_id(&definitions->odd_values, (intptr_t)data_type);
+}
+
 static void add_far(struct arena *arena, struct odd_values *values, const struct odd_values *far,
                     struct arena *scratch, struct map *added)
 {
@@ -339,8 +344,7 @@ static struct ua_nodes find_odd(struct arena *scratch, struct definitions *defin
         struct holding held = holdings.items[i];
         if (!held.data_type || !map_add_id(scratch, &seen, (intptr_t)held.data_type))
             continue;
-        const struct odd_values *known =
-            map_get_id(&definitions->odd_values, (intptr_t)held.data_type);
+        const struct odd_values *known = known_odd(definitions, held.data_type);
         if (known && (!known->count || held.depth > NESTING_LIMIT)) {
             add_far(arena, values, known, scratch, &added);
             continue;
@@ -364,16 +368,20 @@ static struct ua_nodes find_odd(struct arena *scratch, struct definitions *defin
 const struct odd_values *odd_values(struct definitions *definitions, enum diff_side side,
                                     struct ua_node *data_type)
 {
+    enum { LONG_LIST = 64 };
     struct arena arena = {0};
     struct ua_nodes unknown = {0};
-    if (!map_get_id(&definitions->odd_values, (intptr_t)data_type))
+    if (!known_odd(definitions, data_type))
         unknown = find_odd(&arena, definitions, side, data_type);
-    /* The deepest go first, so that types nested far are not each followed to the end. */
-    while (unknown.count) {
+    /* The deepest go first, so that types nested far are not each followed to the end. Long lists
+     * are left until they are asked for. */
+    for (size_t length = 0; unknown.count && length < LONG_LIST;) {
         struct arena scratch = {0};
-        find_odd(&scratch, definitions, side, unknown.items[--unknown.count]);
+        struct ua_node *held = unknown.items[--unknown.count];
+        find_odd(&scratch, definitions, side, held);
+        length = known_odd(definitions, held)->count;
         arena_free(&scratch);
     }
     arena_free(&arena);
-    return map_get_id(&definitions->odd_values, (intptr_t)data_type);
+    return known_odd(definitions, data_type);
 }

@@ -123,6 +123,7 @@ struct diff_type {
     struct pair *roots[2]; /* NULL until it is searched */
     bool is_spared;        /* see heirs.h */
     struct diff_types heirs;
+    struct diff_type *leader; /* whose heir it is */
 };
 
 struct diff_version {

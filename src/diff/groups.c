@@ -174,7 +174,6 @@ static void join_demands(struct arena *arena, struct demands *demands)
 {
     struct map served = {0};
     VECTOR_EACH(demand, demands) {
-
         for (size_t i = 0; !demand->is_implied && i < demand->options->count; i++) {
             int64_t key = (intptr_t)demand->options->items[i]->member;
             struct demand *other = map_get_id(&served, key);

@@ -12,8 +12,9 @@ struct examiner {
     struct diff *diff;
     struct match *match;
     struct arena arena;
-    struct map verdicts; /* by node, declaration, or list of declarations */
-    struct map estates;  /* by type */
+    struct map
+        answers; /* is_settled() by node, can_override() and has_demands() by what they take */
+    struct map estates; /* by type */
 };
 
 /* What a type hands down. */
@@ -22,17 +23,17 @@ struct estate {
     size_t members;           /* and fields, with those that are overridden */
 };
 
-struct verdict {
+struct answer {
     bool is_known, holds;
 };
 
-static struct verdict *verdict_on(struct examiner *examiner, const void *subject)
+static struct answer *answer_about(struct examiner *examiner, const void *subject)
 {
-    struct verdict *verdict = map_get_id(&examiner->verdicts, (intptr_t)subject);
-    if (!verdict)
-        map_put_id(&examiner->arena, &examiner->verdicts, (intptr_t)subject,
-                   verdict = ARENA_NEW(&examiner->arena, struct verdict));
-    return verdict;
+    struct answer *answer = map_get_id(&examiner->answers, (intptr_t)subject);
+    if (!answer)
+        map_put_id(&examiner->arena, &examiner->answers, (intptr_t)subject,
+                   answer = ARENA_NEW(&examiner->arena, struct answer));
+    return answer;
 }
 
 static bool references_agree(struct arena *arena, const struct match *match,
@@ -104,7 +105,14 @@ static bool may_settle(struct arena *arena, struct examiner *examiner, struct ua
            !redefinition_of(&examiner->diff->search->definitions, DIFF_OLD, node);
 }
 
-/* Depth first, without recursion. A node that is known but not yet left is on a cycle. */
+static struct ua_nodes all_needs(struct arena *arena, const struct ua_node *node)
+{
+    struct ua_nodes needs = own_needs(arena, node);
+    VECTOR_PUSH(arena, &needs, node->supertype);
+    return needs;
+}
+
+/* Depth first, without recursion. A node counts as unsettled until it is left, so a cycle is. */
 static bool is_settled(struct examiner *examiner, struct ua_node *start)
 {
     struct arena arena = {0};
@@ -112,30 +120,29 @@ static bool is_settled(struct examiner *examiner, struct ua_node *start)
     VECTOR_PUSH(&arena, &stack, start);
     while (stack.count) {
         struct ua_node *node = stack.items[stack.count - 1];
-        struct verdict *verdict = verdict_on(examiner, node);
-        bool is_leaving = path.count && path.items[path.count - 1] == node;
-        bool is_entering = !verdict->is_known && may_settle(&arena, examiner, node);
-        verdict->is_known = true;
-        if (is_entering)
-            VECTOR_PUSH(&arena, &path, node);
-        else
+        struct answer *answer = answer_about(examiner, node);
+        if (path.count && path.items[path.count - 1] == node) {
+            struct ua_nodes needs = all_needs(&arena, node);
+            bool holds = true;
+            VECTOR_EACH(need, &needs)
+                holds &= !*need || answer_about(examiner, *need)->holds;
+            answer->holds = holds;
+            path.count--;
             stack.count--;
-        if (!is_entering && !is_leaving)
-            continue;
-        path.count -= is_leaving;
-        struct ua_nodes needs = own_needs(&arena, node);
-        VECTOR_PUSH(&arena, &needs, node->supertype);
-        bool holds = is_leaving;
-        VECTOR_EACH(need, &needs) {
-            const struct verdict *known = *need ? verdict_on(examiner, *need) : NULL;
-            if (known && !known->is_known)
-                VECTOR_PUSH(&arena, &stack, *need);
-            holds &= !known || known->holds;
+        } else if (answer->is_known || !may_settle(&arena, examiner, node)) {
+            answer->is_known = true;
+            stack.count--;
+        } else {
+            struct ua_nodes needs = all_needs(&arena, node);
+            answer->is_known = true;
+            VECTOR_PUSH(&arena, &path, node);
+            VECTOR_EACH(need, &needs)
+                if (*need && !answer_about(examiner, *need)->is_known)
+                    VECTOR_PUSH(&arena, &stack, *need);
         }
-        verdict->holds = holds;
     }
     arena_free(&arena);
-    return verdict_on(examiner, start)->holds;
+    return answer_about(examiner, start)->holds;
 }
 
 static const struct ua_declaration *next_with_members(const struct ua_declaration *link)
@@ -151,30 +158,30 @@ static bool can_override(struct examiner *examiner, const struct ua_declaration 
 {
     if (!both[DIFF_OLD] || !both[DIFF_NEW])
         return both[DIFF_OLD] == both[DIFF_NEW];
-    struct verdict *verdict = verdict_on(examiner, both[DIFF_OLD]);
-    if (verdict->is_known)
-        return verdict->holds;
+    struct answer *answer = answer_about(examiner, both[DIFF_OLD]);
+    if (answer->is_known)
+        return answer->holds;
     const char *values[2];
-    const struct ua_declaration *old = both[DIFF_OLD], *new = both[DIFF_NEW];
+    const struct ua_declaration *before = both[DIFF_OLD], *after = both[DIFF_NEW];
     bool is_plain =
-        takes_its_name(old->node->rule) && !references_differ(examiner->match, both, values);
-    while (old && new &&match_same(examiner->match, old->node, new->node) &&
-           is_settled(examiner, old->node)) {
-        old = next_with_members(old);
-        new = next_with_members(new);
+        takes_its_name(before->node->rule) && !references_differ(examiner->match, both, values);
+    while (before && after && match_same(examiner->match, before->node, after->node) &&
+           is_settled(examiner, before->node)) {
+        before = next_with_members(before);
+        after = next_with_members(after);
     }
-    *verdict = (struct verdict){true, is_plain && !old && !new};
-    return verdict->holds;
+    *answer = (struct answer){true, is_plain && !before && !after};
+    return answer->holds;
 }
 
 /* An heir's member might fill a mandatory placeholder, and so do away with a fault. */
 static bool has_demands(struct examiner *examiner, const struct ua_declarations *declarations)
 {
-    struct verdict *verdict = verdict_on(examiner, declarations);
-    for (size_t i = 0; !verdict->is_known && i < declarations->count; i++)
-        verdict->holds |= declarations->items[i]->node->rule == UA_MANDATORY_PLACEHOLDER;
-    verdict->is_known = true;
-    return verdict->holds;
+    struct answer *answer = answer_about(examiner, declarations);
+    for (size_t i = 0; !answer->is_known && i < declarations->count; i++)
+        answer->holds |= declarations->items[i]->node->rule == UA_MANDATORY_PLACEHOLDER;
+    answer->is_known = true;
+    return answer->holds;
 }
 
 static bool only_adds_members(struct examiner *examiner, const struct ua_node *type,
@@ -259,7 +266,7 @@ static void examine(struct examiner *examiner, struct diff_type *type)
     if (!type->is_spared && above->leader && !above->leader->is_spared &&
         is_heir(&arena, examiner, node, above->leader)) {
         type->is_spared = true;
-        estate->leader = above->leader;
+        estate->leader = type->leader = above->leader;
         VECTOR_PUSH(&examiner->diff->arena, &above->leader->heirs, type);
     }
     arena_free(&arena);

@@ -8,7 +8,7 @@
 
 #include "diff/diff.h"
 
-/* Sets `is_spared` and `heirs` of the types. */
+/* Sets `is_spared`, `heirs` and `leader` of the types. */
 void heirs_find(struct diff *diff);
 
 #endif

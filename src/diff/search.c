@@ -165,16 +165,17 @@ static const struct bound *forbid(struct arena *arena, struct option *option,
     return bound;
 }
 
-/* The same options always come with the same further `bounds`. */
+/* Forbids the options, then `bounds`. Many placeholders may ask for the same list. */
 static const struct bound *forbid_all(struct search *search, const struct options *options,
                                       const struct bound *bounds)
 {
-    const struct bound *known = map_get_id(&search->bans, (intptr_t)options);
+    int64_t key = ua_pair_key(options, bounds);
+    const struct bound *known = map_get_id(&search->bans, key);
     if (known)
         return known;
     VECTOR_EACH(option, options)
         bounds = forbid(search->match->arena, *option, bounds);
-    map_put_id(search->match->arena, &search->bans, (intptr_t)options, bounds);
+    map_put_id(search->match->arena, &search->bans, key, bounds);
     return bounds;
 }
 
@@ -191,7 +192,6 @@ static void leave_out(struct search *search, struct pair *pair, const struct mem
             move.bounds = forbid(match->arena, option, move.bounds);
     }
     if (!due->is_named) {
-
         const struct grammar *grammar = &search->grammars[pair->side];
         const struct options *covers =
             covers_of(grammar, pair->allows, due, other_side(pair->side));

@@ -87,8 +87,8 @@ struct shape {
         VECTOR(struct group *);
     } groups;
     uint64_t size; /* of its smallest tree, once it is measured */
-    uint64_t
-        required_size; /* of those and the groups; 0 unless it is measured and below HUGE_SIZE */
+    /* What `required` and `groups` add to that; 0 unless it is measured and below HUGE_SIZE. */
+    uint64_t required_size;
     struct shapes users;
     struct map by_name;
     struct covers *covers[2]; /* groups.c's own */

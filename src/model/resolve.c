@@ -329,7 +329,7 @@ static bool fail_unknown(const struct search *search, const char *text, struct s
     struct suggestion suggestion = {.word = arena_copy_n(arena, rest, next_cut(rest, 0))};
     if (!search->stuck_at) {
         error_set(error, NOWHERE, "nothing is named %s", suggestion.word);
-        struct strings names = store_names(arena, search->store, "", 0);
+        struct strings names = store_names(arena, search->store, NULL, "", 0);
         VECTOR_EACH(name, &names)
             if (!str_equal(*name, suggestion.word))
                 suggestion_offer(&suggestion, *name);

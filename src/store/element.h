@@ -152,9 +152,10 @@ struct like {
 };
 struct elements store_like(struct arena *arena, struct store *store, struct like like);
 
-/* The distinct names that start with `prefix`, sorted; `limit` 0 is no limit. */
-struct strings store_names(struct arena *arena, struct store *store, const char *prefix,
-                           size_t limit);
+/* The distinct names that start with `prefix`, sorted; with `owner`, of its children only. `limit`
+ * 0 is no limit. */
+struct strings store_names(struct arena *arena, struct store *store, const struct element *owner,
+                           const char *prefix, size_t limit);
 
 /* For browsing a huge package without loading it: up to `limit` children that follow `from`, or
  * with a negative limit those that come before it, nearest first. A NULL `from` is either end. */

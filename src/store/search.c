@@ -206,19 +206,21 @@ static struct map names_in_doubt(struct arena *arena, struct store *store)
     return names;
 }
 
-struct strings store_names(struct arena *arena, struct store *store, const char *prefix,
-                           size_t limit)
+struct strings store_names(struct arena *arena, struct store *store, const struct element *owner,
+                           const char *prefix, size_t limit)
 {
     store_flush_if_writing(store);
     struct strings names = {0};
     struct map doubted = names_in_doubt(arena, store);
     sqlite3_stmt *row = db_query(
         store,
-        "SELECT DISTINCT name FROM element WHERE name >= ? AND name < ? ORDER BY name LIMIT ?",
-        "ssi", prefix, arena_printf(arena, "%s\xff", prefix), ample_limit(store, limit));
+        "SELECT DISTINCT name FROM element WHERE name >= ?1 AND name < ?2 AND ?3 IN (0, +owner)"
+        " ORDER BY name LIMIT ?4",
+        "ssii", prefix, arena_printf(arena, "%s\xff", prefix), owner ? owner->id : (int64_t)0,
+        ample_limit(store, limit));
     while (db_next(store, row)) {
         const char *name = arena_copy(arena, db_text(row, 0));
-        if (!map_get(&doubted, name) || store_named(arena, store, NULL, name).count)
+        if (!map_get(&doubted, name) || store_named(arena, store, owner, name).count)
             VECTOR_PUSH(arena, &names, name);
     }
     if (!store->cache.dirty.count)
@@ -228,7 +230,8 @@ struct strings store_names(struct arena *arena, struct store *store, const char 
     VECTOR_EACH(name, &names)
         map_add(arena, &seen, *name);
     VECTOR_EACH(element, &store->cache.dirty) {
-        const char *name = (*element)->is_deleted ? NULL : (*element)->name;
+        bool counts = !(*element)->is_deleted && (!owner || (*element)->owner_id == owner->id);
+        const char *name = counts ? (*element)->name : NULL;
         if (name && str_starts(name, prefix) && map_add(arena, &seen, name))
             VECTOR_PUSH(arena, &names, arena_copy(arena, name));
     }

@@ -49,7 +49,8 @@ static size_t mandatory_members(struct ua_space *space, const struct stereotype 
     return count;
 }
 
-/* The least number of nodes below the object. Counting stops once it is more than `room`. */
+/* The least number of nodes that its type puts below the object. Counting stops once it is more
+ * than `room`. */
 static size_t count_below(struct mapping *mapping, struct object *object, size_t room)
 {
     struct classifier *classifier = object->classifier;

@@ -230,22 +230,25 @@ static void add_references(struct mapping *mapping, const struct element *instan
 
 static bool add_specifications(struct mapping *mapping, struct error *error)
 {
-    struct map is_held = {0};
+    struct map is_held = {0}, holds = {0};
     VECTOR_EACH(instance, &mapping->instances) {
         EACH_CHILD(slot, *instance) {
             const struct member *member = slot_member(classifier_of(mapping, *instance), slot);
             struct elements held = slot_instances(mapping, slot);
-            for (size_t i = 0; member && member->kind != MEMBER_REFERENCE && i < held.count; i++)
+            for (size_t i = 0; member && member->kind != MEMBER_REFERENCE && i < held.count; i++) {
                 map_add_id(mapping->arena, &is_held, held.items[i]->id);
+                map_add_id(mapping->arena, &holds, (*instance)->id);
+            }
         }
     }
+    /* What a slot holds may be smaller than its member's type says. */
     size_t planned = 0;
     VECTOR_EACH(instance, &mapping->instances) {
         struct object top = {.classifier = classifier_of(mapping, *instance),
                              .instance = *instance,
                              .extent = EXTENT_MANDATORY};
         if (is_object(*instance) && !map_get_id(&is_held, (*instance)->id) &&
-            !extent_fits(mapping, &top, &planned, error))
+            !map_get_id(&holds, (*instance)->id) && !extent_fits(mapping, &top, &planned, error))
             return false;
     }
     /* The second round is for those that their holders could not take. */

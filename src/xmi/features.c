@@ -50,14 +50,15 @@ void reader_end_steps(struct reader *reader, struct frame *frame)
     enum { MOST_RUNS = 1000 }; /* the note is read and written whenever its element is */
     if (frame->is_unusual && reader->file->is_native) {
         reader->scratch.length = 0;
-        size_t children = 0;
+        size_t runs = 0;
+        const char *last = NULL;
         for (size_t i = frame->first_step; i < reader->steps.count; i++) {
-            if (reader->steps.items[i].is_child && ++children > MOST_RUNS) {
-                buffer_add(&reader->scratch, " <" ORDER_REST);
-                break;
-            }
-            buffer_add(&reader->scratch, reader->steps.items[i].is_child ? " <" : " ");
-            buffer_add(&reader->scratch, reader->steps.items[i].name);
+            const struct step_name *step = &reader->steps.items[i];
+            const char *word = step->is_element && ++runs > MOST_RUNS ? ORDER_REST : step->name;
+            if (str_equal(word, ORDER_REST) && str_equal(last, ORDER_REST))
+                continue;
+            buffer_add(&reader->scratch, step->is_child ? " <" : " ");
+            buffer_add(&reader->scratch, last = word);
         }
         element_add_text(frame->element, NOTE_ORDER, buffer_text(&reader->scratch));
     }

@@ -29,7 +29,7 @@
 #define NOTE_FLAT "@xml-flat"   /* on a structured tag X: its attributes are the tags X.name */
 #define NOTE_REFERENT "@xml-referent" /* on a stand-in: its qualified name, as Cameo gives it */
 
-/* Ends a long NOTE_ORDER: the other children come as they stand in their owner. */
+/* Late in a long NOTE_ORDER: the other elements, as they stand in their owner. */
 #define ORDER_REST "*"
 
 /* XML comments: those before an element, and those before its end tag. On a document they are the

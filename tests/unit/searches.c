@@ -112,7 +112,7 @@ static void check_names(struct trial *trial)
     struct element *owner = any_owner(trial);
     const char *name = arena_printf(&trial->arena, "owner%zu", roll(&trial->dice, 1000));
     element_set_name(owner, name);
-    struct strings names = store_names(&trial->arena, trial->store, "owner", OWNERS);
+    struct strings names = store_names(&trial->arena, trial->store, NULL, "owner", OWNERS);
     VECTOR_EACH(listed, &names)
         assert_true(store_named(&trial->arena, trial->store, NULL, *listed).count > 0);
     for (int64_t id = 1; id <= OWNERS; id++) {
