@@ -244,11 +244,13 @@ static bool add_specifications(struct mapping *mapping, struct error *error)
     /* What a slot holds may be smaller than its member's type says. */
     size_t planned = 0;
     VECTOR_EACH(instance, &mapping->instances) {
+        int64_t id = (*instance)->id;
+        if (map_get_id(&is_held, id) || map_get_id(&holds, id) || !is_object(*instance))
+            continue;
         struct object top = {.classifier = classifier_of(mapping, *instance),
                              .instance = *instance,
                              .extent = EXTENT_MANDATORY};
-        if (is_object(*instance) && !map_get_id(&is_held, (*instance)->id) &&
-            !map_get_id(&holds, (*instance)->id) && !extent_fits(mapping, &top, &planned, error))
+        if (!extent_fits(mapping, &top, &planned, error))
             return false;
     }
     /* The second round is for those that their holders could not take. */
