@@ -232,12 +232,13 @@ static bool add_specifications(struct mapping *mapping, struct error *error)
 {
     struct map is_held = {0}, holds = {0};
     VECTOR_EACH(instance, &mapping->instances) {
+        int64_t id = (*instance)->id;
         EACH_CHILD(slot, *instance) {
             const struct member *member = slot_member(classifier_of(mapping, *instance), slot);
             struct elements held = slot_instances(mapping, slot);
             for (size_t i = 0; member && member->kind != MEMBER_REFERENCE && i < held.count; i++) {
                 map_add_id(mapping->arena, &is_held, held.items[i]->id);
-                map_add_id(mapping->arena, &holds, (*instance)->id);
+                map_add_id(mapping->arena, &holds, id);
             }
         }
     }
