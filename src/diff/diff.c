@@ -142,19 +142,13 @@ static bool select_types(struct diff *diff, struct error *error)
 
 static void conclude(struct diff *diff, struct findings *findings)
 {
-    VECTOR_EACH(item, &diff->types) {
-        struct diff_type *type = *item;
-        if (!type->roots[DIFF_OLD])
-            continue;
-        type->is_impossible = type->roots[DIFF_OLD]->allows->size == NO_SIZE &&
-                              type->roots[DIFF_NEW]->allows->size == NO_SIZE;
-        VECTOR_EACH(heir, &type->heirs)
-            (*heir)->is_impossible = type->is_impossible;
-    }
     diff->differs = diff->instances.count > 0;
     VECTOR_EACH(item, &diff->types) {
-        const struct diff_type *type = *item;
+        struct diff_type *type = *item;
+        struct pair *const *roots = type->leader ? type->leader->roots : type->roots;
         diff->differs |= type->verdict != DIFF_EQUIVALENT;
+        type->is_impossible = roots[DIFF_OLD] && roots[DIFF_OLD]->allows->size == NO_SIZE &&
+                              roots[DIFF_NEW]->allows->size == NO_SIZE;
         if (type->is_impossible && findings)
             findings_add(findings, SEVERITY_WARNING, type->nodes[DIFF_NEW]->at, "no-instance",
                          "%s is equivalent only because neither version has an instance of it: its "

@@ -71,8 +71,9 @@ struct diff_cause {
     const char *rule;          /* the section of OPC 11030 that it breaks, or NULL */
     struct diff_type *home;    /* where it is told */
     struct diff_types reaches; /* the other types that it changes */
-    const struct route
-        *routes[2]; /* to a witness of `home` each, or NULL: see diff_cause_witness() */
+
+    /* To a witness of `home` each, or NULL: see diff_cause_witness(). */
+    const struct route *routes[2];
 };
 
 struct diff_causes {

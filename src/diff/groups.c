@@ -54,11 +54,11 @@ const struct options *covers_of(const struct grammar *grammar, struct shape *sha
 {
     struct arena *arena = grammar->match->arena;
     struct covers *covers = index_of(grammar, shape, side);
-    struct options *found = map_get_id(&covers->by_facts, facts_of(placeholder));
+    int64_t facts = facts_of(placeholder);
+    struct options *found = map_get_id(&covers->by_facts, facts);
     if (found)
         return found;
-    map_put_id(arena, &covers->by_facts, facts_of(placeholder),
-               found = ARENA_NEW(arena, struct options));
+    map_put_id(arena, &covers->by_facts, facts, found = ARENA_NEW(arena, struct options));
     const struct ua_node *type = placeholder->node->type;
     const struct options *candidates = !type || ua_is_a(type, UA_BASE_INTERFACE_TYPE)
                                            ? &covers->all

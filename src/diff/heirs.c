@@ -12,15 +12,8 @@ struct examiner {
     struct diff *diff;
     struct match *match;
     struct arena arena;
-    struct map
-        answers; /* is_settled() by node, can_override() and has_demands() by what they take */
-    struct map estates; /* by type */
-};
-
-/* What a type hands down. */
-struct estate {
-    struct diff_type *leader; /* the type itself, or the one whose heir it is */
-    size_t members;           /* and fields, with those that are overridden */
+    struct map answers; /* by what is_settled(), can_override() or has_demands() asks about */
+    struct map members; /* by type: how many it has, with fields and those that are overridden */
 };
 
 struct answer {
@@ -252,22 +245,22 @@ static size_t count_members(const struct ua_node *type)
 /* Its supertype has been examined, if that is compared. */
 static void examine(struct examiner *examiner, struct diff_type *type)
 {
-    static const struct estate none;
-    struct arena arena = {0};
     struct ua_node *node = type->nodes[DIFF_OLD];
-    const struct estate *above = map_get_id(&examiner->estates, (intptr_t)node->supertype);
-    above = above ? above : &none;
-    struct estate *estate = ARENA_NEW(&examiner->arena, struct estate);
-    *estate = (struct estate){type, above->members + count_members(node)};
-    map_put_id(&examiner->arena, &examiner->estates, (intptr_t)node, estate);
-    if (above->members < MANY_MEMBERS && !is_far_down(node))
+    const size_t *above = map_get_id(&examiner->members, (intptr_t)node->supertype);
+    size_t inherited = above ? *above : 0, *members = ARENA_NEW(&examiner->arena, size_t);
+    *members = inherited + count_members(node);
+    map_put_id(&examiner->arena, &examiner->members, (intptr_t)node, members);
+    if (inherited < MANY_MEMBERS && !is_far_down(node))
         return;
+    struct arena arena = {0};
+    struct diff_type *leader = compared_type(examiner->diff, node->supertype);
+    leader = leader && leader->leader ? leader->leader : leader;
     type->is_spared = is_settled(examiner, node);
-    if (!type->is_spared && above->leader && !above->leader->is_spared &&
-        is_heir(&arena, examiner, node, above->leader)) {
+    if (!type->is_spared && leader && !leader->is_spared &&
+        is_heir(&arena, examiner, node, leader)) {
         type->is_spared = true;
-        estate->leader = type->leader = above->leader;
-        VECTOR_PUSH(&examiner->diff->arena, &above->leader->heirs, type);
+        type->leader = leader;
+        VECTOR_PUSH(&examiner->diff->arena, &leader->heirs, type);
     }
     arena_free(&arena);
 }
@@ -279,7 +272,7 @@ void heirs_find(struct diff *diff)
     /* An included type may stand in anywhere. */
     for (size_t i = 0; !diff->options.includes.count && i < diff->types.count; i++) {
         struct ua_node *node = diff->types.items[i]->nodes[DIFF_OLD];
-        for (; compared_type(diff, node) && !map_get_id(&examiner.estates, (intptr_t)node);
+        for (; compared_type(diff, node) && !map_get_id(&examiner.members, (intptr_t)node);
              node = node->supertype)
             VECTOR_PUSH(&examiner.arena, &line, compared_type(diff, node));
         while (line.count)

@@ -175,12 +175,16 @@ uint64_t plan_children(struct shape *shape, const struct option *given, const st
 static void measure_shares(struct shape *shape)
 {
     struct arena arena = {0};
-    uint64_t size = plan_all(&arena, shape, NULL);
-    shape->required_size = size < HUGE_SIZE ? size : 0;
-    VECTOR_EACH(member, &shape->required)
+    uint64_t size = 0;
+    VECTOR_EACH(member, &shape->required) {
         (*member)->share.size = plan_member(*member, NULL);
-    VECTOR_EACH(group, &shape->groups)
+        size = size_sum(size, (*member)->share.size);
+    }
+    VECTOR_EACH(group, &shape->groups) {
         (*group)->share.size = plan_group(&arena, *group, NULL);
+        size = size_sum(size, (*group)->share.size);
+    }
+    shape->required_size = size < HUGE_SIZE ? size : 0;
     arena_free(&arena);
 }
 
