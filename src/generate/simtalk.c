@@ -233,24 +233,10 @@ const char *simtalk_script(struct arena *arena, struct simtalk *simtalk, struct 
     return buffer_text(&twin.text);
 }
 
-/* Adds to a set that has the supertypes of all that it has. */
-static void add_lineage(struct arena *arena, struct map *ids, struct element *type)
-{
-    struct elements added = {0};
-    if (type && map_add_id(arena, ids, type->id))
-        VECTOR_PUSH(arena, &added, type);
-    for (size_t i = 0; i < added.count; i++) {
-        struct elements generals = uml_generals(arena, added.items[i]);
-        VECTOR_EACH(general, &generals)
-            if (map_add_id(arena, ids, (*general)->id))
-                VECTOR_PUSH(arena, &added, *general);
-    }
-}
-
 struct element *simtalk_plant(struct arena *arena, const struct elements *roots)
 {
     struct elements blocks = {0};
-    struct map inner = {0};
+    struct id_map inner = {0};
     VECTOR_EACH(root, roots) {
         for (struct element *at = *root; at;
              at = element_is_hidden(at) ? element_skip(at, *root) : element_walk(at, *root)) {
@@ -262,13 +248,13 @@ struct element *simtalk_plant(struct arena *arena, const struct elements *roots)
             if (parts.count)
                 VECTOR_PUSH(arena, &blocks, at);
             VECTOR_EACH(part, &parts)
-                add_lineage(arena, &inner, uml_type(*part));
+                uml_add_lineage(arena, &inner, uml_type(*part));
         }
     }
     struct element *best = NULL;
     size_t most = 0;
     VECTOR_EACH(block, &blocks) {
-        size_t size = map_get_id(&inner, (*block)->id) ? 1 : 1 + parts_of(arena, *block).count;
+        size_t size = id_map_get(&inner, (*block)->id) ? 1 : 1 + parts_of(arena, *block).count;
         best = size > most ? *block : best;
         most = size > most ? size : most;
     }

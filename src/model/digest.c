@@ -3,8 +3,8 @@
  * the classifier's own topics and the digests of its direct supertypes. */
 #include "model/lineage.h"
 
-/* A short lineage is traced sooner than digested. So is one with a great many topics. */
-enum { SHORT_LINEAGE = 12, MOST_TOPICS = 256 };
+/* A lineage with a great many topics is traced sooner than digested. */
+enum { MOST_TOPICS = 256 };
 
 struct entry {
     uint64_t topic;
@@ -165,8 +165,8 @@ static struct elements sparse_lineage(struct arena *arena, const struct element 
     struct element *self = store_element(classifier->store, classifier->id);
     const struct digest *digest = known(&digester, self);
     if (!digest) {
-        struct elements start = uml_lineage_up_to(arena, self, SHORT_LINEAGE);
-        if (start.count < SHORT_LINEAGE)
+        struct elements start = uml_lineage_up_to(arena, self, UML_SHORT_LINEAGE);
+        if (start.count < UML_SHORT_LINEAGE)
             return start;
         digest = digest_of(&digester, self);
     }

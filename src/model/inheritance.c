@@ -64,8 +64,8 @@ struct elements uml_members(struct arena *arena, const struct element *classifie
 /* Parts. A block in a long line may inherit a great many values and few parts. So its parts are
  * worked out from those of its supertype, and noted. */
 
-/* A short lineage is not worth a note, and notes of many parts would take too much memory. */
-enum { SHORT_LINEAGE = 12, MOST_PARTS = 256 };
+/* Notes of many parts would take too much memory. */
+enum { MOST_PARTS = 256 };
 
 struct parts {
     struct elements kept;
@@ -206,7 +206,7 @@ struct elements uml_possible_parts(struct arena *arena, const struct element *bl
 {
     static const char key;
     if (!element_child(block, "generalization") ||
-        uml_lineage_up_to(arena, block, SHORT_LINEAGE).count < SHORT_LINEAGE)
+        uml_lineage_up_to(arena, block, UML_SHORT_LINEAGE).count < UML_SHORT_LINEAGE)
         return uml_members(arena, block, "Property");
     struct elements parts = {0};
     if (!uml_nearest(block, has_own_parts))

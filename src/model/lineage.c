@@ -40,6 +40,19 @@ struct elements uml_lineage_up_to(struct arena *arena, const struct element *cla
     return trace(arena, classifier, limit, NULL);
 }
 
+void uml_add_lineage(struct arena *arena, struct id_map *ids, const struct element *classifier)
+{
+    struct elements added = {0};
+    if (classifier && id_map_add(arena, ids, classifier->id))
+        VECTOR_PUSH(arena, &added, store_element(classifier->store, classifier->id));
+    for (size_t i = 0; i < added.count; i++) {
+        struct elements generals = uml_generals(arena, added.items[i]);
+        VECTOR_EACH(general, &generals)
+            if (id_map_add(arena, ids, (*general)->id))
+                VECTOR_PUSH(arena, &added, *general);
+    }
+}
+
 bool uml_conforms(const struct element *classifier, const struct element *general)
 {
     struct arena arena = {0};

@@ -7,6 +7,12 @@
 /* The direct supertypes. */
 struct elements uml_generals(struct arena *arena, const struct element *classifier);
 
+/* Adds its lineage to a set that has the supertypes of all that it has, so none is traced twice. */
+void uml_add_lineage(struct arena *arena, struct id_map *ids, const struct element *classifier);
+
+/* A lineage shorter than this is traced sooner than anything is noted about it. */
+enum { UML_SHORT_LINEAGE = 12 };
+
 /* The classifier, then all its supertypes, nearest first, each once even if they form a cycle. */
 struct elements uml_lineage(struct arena *arena, const struct element *classifier);
 struct elements uml_lineage_up_to(struct arena *arena, const struct element *classifier,

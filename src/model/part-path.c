@@ -93,14 +93,14 @@ static struct element *namesake_in(struct arena *arena, const struct elements *l
 /* The inherited part that `part` stands for, or NULL. */
 static struct element *redefined_by(struct arena *arena, const struct element *part)
 {
-    enum { NEAR = 12 }; /* to look there first spares tracing a long line */
     const struct element *owner = element_owner(part);
     if (element_ref(part, "redefinedProperty") || str_empty(part->name) ||
         !element_child(owner, "generalization"))
         return element_ref(part, "redefinedProperty");
-    struct elements lineage = uml_lineage_up_to(arena, owner, NEAR);
+    /* To look nearby first spares tracing a long line. */
+    struct elements lineage = uml_lineage_up_to(arena, owner, UML_SHORT_LINEAGE);
     struct element *namesake = namesake_in(arena, &lineage, part);
-    if (namesake || lineage.count < NEAR)
+    if (namesake || lineage.count < UML_SHORT_LINEAGE)
         return namesake;
     lineage = uml_member_owners(arena, owner);
     return namesake_in(arena, &lineage, part);

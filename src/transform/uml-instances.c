@@ -277,18 +277,9 @@ static bool add_specifications(struct mapping *mapping, struct error *error)
 static struct id_map find_embodied(struct mapping *mapping)
 {
     struct id_map embodied = {0};
-    struct elements found = {0};
     VECTOR_EACH(block, &mapping->needed)
         if ((*block)->objects.count)
-            VECTOR_PUSH(mapping->arena, &found, (*block)->element);
-    while (found.count) {
-        const struct element *block = found.items[--found.count];
-        if (!id_map_add(mapping->arena, &embodied, block->id))
-            continue;
-        struct elements generals = uml_generals(mapping->arena, block);
-        VECTOR_EACH(general, &generals)
-            VECTOR_PUSH(mapping->arena, &found, *general);
-    }
+            uml_add_lineage(mapping->arena, &embodied, (*block)->element);
     return embodied;
 }
 

@@ -315,9 +315,8 @@ int64_t extent_count(const struct object *object, const struct member *member);
 bool extent_has_room(const struct mapping *mapping, const struct object *owner, int64_t more,
                      struct error *error);
 
-/* Fails if all below an instance would, after the nodes that are `planned`, to which it adds. It
- * only counts, so a refusal is quick and takes no memory.
- */
+/* Fails if all below an instance would, after the `planned` nodes, to which it adds them. It only
+ * counts, so a refusal is quick and takes no memory. */
 bool extent_fits(struct mapping *mapping, struct object *top, size_t *planned, struct error *error);
 
 /* uml-objects.c */
